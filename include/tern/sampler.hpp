@@ -1,0 +1,37 @@
+#pragma once
+
+#include <tern/handle.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string_view>
+
+namespace tern {
+
+/// Passes when `incoming OP stored` holds.
+enum class Compare : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotEqual, GreaterEqual, Always };
+
+enum class Filter : std::uint8_t { Nearest, Linear };
+enum class AddressMode : std::uint8_t { Repeat, Mirror, Clamp, Border, MirrorOnce };
+enum class BorderColor : std::uint8_t { TransparentBlack, OpaqueBlack, OpaqueWhite };
+
+/// The default is trilinear and repeats.
+struct SamplerDesc {
+    Filter minFilter = Filter::Linear;
+    Filter magFilter = Filter::Linear;
+    Filter mipFilter = Filter::Linear;
+    AddressMode addressU = AddressMode::Repeat;
+    AddressMode addressV = AddressMode::Repeat;
+    AddressMode addressW = AddressMode::Repeat;
+    BorderColor borderColor = BorderColor::TransparentBlack;
+    std::uint32_t maxAnisotropy = 1;  ///< Above 1, all three filters must be linear.
+    float lodBias = 0;
+    float minLod = 0;
+    float maxLod = 1000;
+    std::optional<Compare> compare{};  ///< Makes it a `SamplerComparisonState`.
+    std::string_view name{};
+};
+
+class Sampler : public Handle {};
+
+}  // namespace tern

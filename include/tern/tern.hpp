@@ -1,0 +1,21 @@
+#pragma once
+
+#include <tern/adapter.hpp>
+#include <tern/bindings.hpp>
+#include <tern/buffer.hpp>
+#include <tern/bytes.hpp>
+#include <tern/capabilities.hpp>
+#include <tern/command_list.hpp>
+#include <tern/device.hpp>
+#include <tern/format.hpp>
+#include <tern/pass.hpp>
+#include <tern/pipeline.hpp>
+#include <tern/program.hpp>
+#include <tern/query.hpp>
+#include <tern/readback.hpp>
+#include <tern/reflection.hpp>
+#include <tern/result.hpp>
+#include <tern/sampler.hpp>
+#include <tern/swap_chain.hpp>
+#include <tern/texture.hpp>
+#include <tern/vertex_layout.hpp>

@@ -1,0 +1,29 @@
+tern_find_headers(tern_catch2 catch2/catch.hpp catch2)
+
+# Catch2's main, compiled once, and what every test program shares.
+add_library(tern_test_support STATIC support/main.cpp support/shared_assets.cpp)
+tern_configure_target(tern_test_support)
+target_include_directories(tern_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(tern_test_support PUBLIC tern_catch2)
+
+set(TERN_SHARED_ASSETS "${PROJECT_SOURCE_DIR}/../shared/assets" CACHE PATH "Public models and textures that tests read")
+set_source_files_properties(support/shared_assets.cpp PROPERTIES
+    COMPILE_DEFINITIONS "TERN_SHARED_ASSETS=\"${TERN_SHARED_ASSETS}\"")
+
+# tern_add_test_program(NAME SOURCES...)
+function(tern_add_test_program name)
+    add_executable(${name} ${ARGN})
+    tern_configure_target(${name})
+    target_link_libraries(${name} PRIVATE tern_test_support tern::tern)
+    # Optimising Catch2's macros takes longer than the tests run.
+    if(NOT MSVC)
+        target_compile_options(${name} PRIVATE -O0)
+    endif()
+    target_precompile_headers(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests/support/catch.hpp")
+endfunction()
+
+add_subdirectory(unit)
+add_subdirectory(conformance)
+if(TERN_EXAMPLES)
+    add_subdirectory(screenshots)
+endif()

@@ -1,0 +1,7 @@
+add_subdirectory(core)
+if(TERN_COMPILER)
+    add_subdirectory(compiler)
+endif()
+if(TERN_ASSETS)
+    add_subdirectory(assets)
+endif()
