@@ -32,6 +32,9 @@ private:
 };
 
 /// Some or all of one program's resources. It never changes, and keeps them alive.
-class Bindings : public Handle {};
+class Bindings : public Handle {
+public:
+    Bindings() = default;
+};
 
 }  // namespace tern

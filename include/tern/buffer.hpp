@@ -36,6 +36,8 @@ struct BufferDesc {
 
 class Buffer : public Handle {
 public:
+    Buffer() = default;
+
     /// An empty handle gives zeros.
     [[nodiscard]] std::uint64_t size() const;
     [[nodiscard]] std::uint32_t stride() const;

@@ -56,6 +56,8 @@ private:
 /// One adapter through one backend. Any thread may call it; calls take turns.
 class Device : public Handle {
 public:
+    Device() = default;
+
     [[nodiscard]] static Result<Device> create(const DeviceDesc& desc = {});
 
     /// An empty handle gives defaults.

@@ -141,6 +141,8 @@ private:
 /// Starts with the viewport and scissor covering the target, a blend colour of zeros and a stencil reference of 0.
 class RenderPass : public Pass {
 public:
+    RenderPass() = default;
+
     void setPipeline(const Pipeline& pipeline);
 
     /// `offset` is a multiple of 4.
@@ -172,6 +174,8 @@ public:
 /// Each dispatch sees what earlier ones wrote.
 class ComputePass : public Pass {
 public:
+    ComputePass() = default;
+
     void setPipeline(const ComputePipeline& pipeline);
 
     /// Counts thread groups.

@@ -133,13 +133,19 @@ struct PipelineDesc {
 };
 
 /// A program with all the fixed state of a draw.
-class Pipeline : public Handle {};
+class Pipeline : public Handle {
+public:
+    Pipeline() = default;
+};
 
 struct ComputePipelineDesc {
     Program program{};
     std::string_view name{};
 };
 
-class ComputePipeline : public Handle {};
+class ComputePipeline : public Handle {
+public:
+    ComputePipeline() = default;
+};
 
 }  // namespace tern

@@ -12,6 +12,8 @@ namespace tern {
 /// The linked shader stages of one bundle.
 class Program : public Handle {
 public:
+    Program() = default;
+
     /// Lives as long as the program. An empty handle gives an empty reflection.
     [[nodiscard]] const Reflection& reflection() const;
 };

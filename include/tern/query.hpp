@@ -11,6 +11,8 @@ namespace tern {
 /// Both calls fail until that list has been submitted.
 class Query : public Handle {
 public:
+    Query() = default;
+
     /// Whether `get` would return at once. Never waits for the GPU.
     [[nodiscard]] Result<bool> isReady() const;
 

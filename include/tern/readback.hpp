@@ -12,6 +12,8 @@ namespace tern {
 /// Both calls fail until that list has been submitted.
 class Readback : public Handle {
 public:
+    Readback() = default;
+
     /// Whether `get` would return at once. Never waits for the GPU.
     [[nodiscard]] Result<bool> isReady() const;
 

@@ -32,6 +32,9 @@ struct SamplerDesc {
     std::string_view name{};
 };
 
-class Sampler : public Handle {};
+class Sampler : public Handle {
+public:
+    Sampler() = default;
+};
 
 }  // namespace tern

@@ -41,6 +41,8 @@ struct SwapChainDesc {
 /// Shows frames in one window. A window has at most one at a time.
 class SwapChain : public Handle {
 public:
+    SwapChain() = default;
+
     /// The next frame's target. Draw all of it, submit, and present; do not use it after that.
     [[nodiscard]] Result<Texture> acquire() const;
 

@@ -46,6 +46,8 @@ struct TextureDesc {
 
 class Texture : public Handle {
 public:
+    Texture() = default;
+
     /// An empty handle gives zeros.
     [[nodiscard]] TextureType type() const;
     [[nodiscard]] Format format() const;
@@ -69,7 +71,10 @@ struct TextureViewDesc {
 };
 
 /// A range of a texture's mips and layers, which a shader sees as a whole texture.
-class TextureView : public Handle {};
+class TextureView : public Handle {
+public:
+    TextureView() = default;
+};
 
 /// A box of texels in one layer of one mip. In a compressed texture its sides lie on blocks or on the edge.
 struct TextureRegion {

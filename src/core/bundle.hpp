@@ -16,6 +16,9 @@ namespace tern::core {
 inline constexpr std::uint32_t spirvConstantSet = 0;
 inline constexpr std::uint32_t spirvResourceSet = 1;
 
+// SPIR-V that reads SV_VertexID or SV_InstanceID subtracts the built-in BaseVertex or BaseInstance, each a scalar input
+// variable of its own, so that a driver without draw parameters can feed them as attributes instead.
+
 /// OpenGL cannot tell a shader a non-indexed draw's first vertex. So GLSL that reads SV_VertexID subtracts an `int`
 /// from gl_VertexID, the only member of a uniform block at this binding.
 inline constexpr std::uint32_t glslBaseVertexBinding = 15;
