@@ -5,6 +5,7 @@
 #include <tern/texture.hpp>
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <string>
 #include <vector>
@@ -53,6 +54,8 @@ struct ShaderResource {
     std::uint32_t size = 0;    ///< Of a constant buffer: a multiple of 16.
     std::uint32_t stride = 0;  ///< Of a structured buffer; 0 for a raw one.
     std::vector<ShaderVariable> members{};
+    /// The `size` bytes that a constant buffer holds until it is given others; empty without initial values.
+    std::vector<std::byte> defaults{};
 
     TextureType textureType = TextureType::Texture2D;
     ScalarType scalarType = ScalarType::Float;  ///< Of a texture's texels.
