@@ -10,6 +10,17 @@ set(TERN_SHARED_ASSETS "${PROJECT_SOURCE_DIR}/../shared/assets" CACHE PATH "Publ
 set_source_files_properties(support/shared_assets.cpp PROPERTIES
     COMPILE_DEFINITIONS "TERN_SHARED_ASSETS=\"${TERN_SHARED_ASSETS}\"")
 
+# The fixture of tests that draw.
+add_library(tern_test_gpu STATIC support/gpu.cpp support/pixels.cpp)
+tern_configure_target(tern_test_gpu)
+target_link_libraries(tern_test_gpu PUBLIC tern_test_support tern::tern)
+include(support/GpuTests.cmake)
+
+if(NOT MSVC)
+    target_compile_options(tern_test_support PRIVATE -O0)
+    target_compile_options(tern_test_gpu PRIVATE -O0)
+endif()
+
 # tern_add_test_program(NAME SOURCES...)
 function(tern_add_test_program name)
     add_executable(${name} ${ARGN})
