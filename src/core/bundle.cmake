@@ -1,0 +1,1 @@
+target_sources(tern_tern PRIVATE bundle.cpp bundle_check.cpp)

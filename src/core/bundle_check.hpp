@@ -1,0 +1,12 @@
+#pragma once
+
+#include "core/bundle.hpp"
+
+#include <string_view>
+
+namespace tern::core {
+
+/// What is out of range in a decoded program, or nothing when it is sound.
+std::string_view findBundleFault(const ProgramCode& program);
+
+}  // namespace tern::core
