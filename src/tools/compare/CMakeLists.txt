@@ -1,0 +1,12 @@
+add_executable(tern-compare main.cpp)
+add_executable(tern::compare ALIAS tern-compare)
+tern_configure_target(tern-compare)
+target_link_libraries(tern-compare PRIVATE tern::assets tern_cli11)
+target_compile_definitions(tern-compare PRIVATE "TERN_VERSION=\"${PROJECT_VERSION}\"")
+if(MINGW)
+    target_link_options(tern-compare PRIVATE -municode)
+endif()
+# Optimising the flag parser costs build time and gains nothing.
+if(NOT MSVC)
+    target_compile_options(tern-compare PRIVATE -O0)
+endif()

@@ -1,0 +1,4 @@
+#pragma once
+
+#include <tern/assets/compare.hpp>
+#include <tern/assets/image.hpp>
