@@ -1,0 +1,102 @@
+#include "common/example.hpp"
+
+#include "common/screenshot.hpp"
+#include "common/window.hpp"
+
+#include <cctype>
+#include <chrono>
+#include <thread>
+
+namespace tern::examples {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+/// Runs an example from its creation on, and tells it when the size changes.
+class Runner {
+public:
+    Runner(std::unique_ptr<Example> example, const DeviceDesc& desc)
+        : example_(std::move(example)), shaders_(example_->device = Device::create(desc).value()) {
+        example_->load();
+        example_->createPipelines(shaders_);
+    }
+
+    Example& example() { return *example_; }
+
+    void apply(const Input& input) {
+        example_->camera.orbit(input.dragRight, input.dragDown);
+        example_->camera.zoom(input.wheel);
+        for (const char key : input.typed) {
+            example_->onKey(static_cast<char>(std::tolower(key)));
+        }
+    }
+
+    void draw(const Texture& target, float time) {
+        if (target.width() != width_ || target.height() != height_) {
+            width_ = target.width();
+            height_ = target.height();
+            example_->resize(width_, height_);
+        }
+        CommandList commands = example_->device.record();
+        example_->draw(commands, {target, time});
+        example_->device.submit(std::move(commands)).value();
+    }
+
+private:
+    std::unique_ptr<Example> example_;
+    Shaders shaders_;
+    std::uint32_t width_ = 0;
+    std::uint32_t height_ = 0;
+};
+
+void runScreenshot(std::unique_ptr<Example> example, const Options& options) {
+    Runner runner(std::move(example), {.backend = options.backend});
+    saveScreenshot(runner.example().device, options, runner.example().targetFormat,
+                   [&](const Texture& target, float time) { runner.draw(target, time); });
+}
+
+void runWindow(std::unique_ptr<Example> example, const Options& options, const std::string& name) {
+    // The window comes first, since it must outlive the device and all that the example holds.
+    const std::unique_ptr<Window> window = Window::open("Tern: " + name, options.width, options.height);
+    Runner runner(std::move(example), {.backend = options.backend, .window = window->native()});
+    const Device& device = runner.example().device;
+    const SwapChain swapChain = device
+                                    .createSwapChain({.window = window->native(),
+                                                      .width = options.width,
+                                                      .height = options.height,
+                                                      .format = runner.example().targetFormat})
+                                    .value();
+    window->setTitle("Tern: " + name + " (" + std::string(backendName(device.backend())) + ")");
+
+    const Clock::time_point start = Clock::now();
+    for (Input input = window->poll(); !input.closed; input = window->poll()) {
+        runner.apply(input);
+        swapChain.resize(input.width, input.height).value();
+        if (input.width == 0 || input.height == 0) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(50));
+            continue;
+        }
+        const std::chrono::duration<float> elapsed = Clock::now() - start;
+        runner.draw(swapChain.acquire().value(), options.time.value_or(elapsed.count()));
+        swapChain.present().value();
+    }
+}
+
+}  // namespace
+
+int run(std::unique_ptr<Example> example, int argc, char** argv) {
+    const Usage usage = example->usage();
+    try {
+        const Options options = parseOptions(usage, argc, argv);
+        if (options.screenshot.empty()) {
+            runWindow(std::move(example), options, usage.name);
+        } else {
+            runScreenshot(std::move(example), options);
+        }
+        return 0;
+    } catch (const std::exception& error) {
+        return reportFailure(usage.name, error);
+    }
+}
+
+}  // namespace tern::examples
