@@ -129,7 +129,7 @@ Result<Layout> fourCcLayout(std::uint32_t code) {
                        ", which Tern lacks");
 }
 
-Result<Layout> maskedLayout(const Header& header) {
+Result<Layout> maskedLayout(const Header& header, ImageContent content) {
     const std::uint32_t flags = header.formatFlags;
     const std::uint32_t bits = header.bitCount;
     Masks masks = header.masks;
@@ -150,6 +150,10 @@ Result<Layout> maskedLayout(const Header& header) {
     // D3DX wrote the 10-bit formats with their red and blue masks exchanged, and readers have followed it since.
     if (masks[1] == 0xffc00) {
         std::swap(masks[0], masks[2]);
+    }
+    // The old header has no RG8, so writers store it as luminance and alpha.
+    if (content != ImageContent::Color && bits == 16 && masks == Masks{0xff, 0, 0, 0xff00}) {
+        return Layout{RG8Unorm};
     }
 
     struct Match {
@@ -235,7 +239,7 @@ Result<Image> readShape(const Header& header, const std::optional<Dx10Header>& d
 
 }  // namespace
 
-Result<Image> decodeDds(ByteSpan file) {
+Result<Image> decodeDds(ByteSpan file, ImageContent content) {
     if (file.size() < sizeof(Header)) {
         return invalidData("the DDS file is cut short in its header");
     }
@@ -253,7 +257,8 @@ Result<Image> decodeDds(ByteSpan file) {
         dx10 = loadUnaligned<Dx10Header>(file.data());
         file = file.subspan(sizeof(Dx10Header));
     }
-    const auto layout = dx10 ? dxgiLayout(dx10->format) : (named ? fourCcLayout(header.fourCc) : maskedLayout(header));
+    const auto layout =
+        dx10 ? dxgiLayout(dx10->format) : (named ? fourCcLayout(header.fourCc) : maskedLayout(header, content));
     TERN_TRY(layout);
     Result<Image> image = readShape(header, dx10);
     TERN_TRY(image);

@@ -57,7 +57,7 @@ Result<Image> decodeImage(Bytes file, ImageContent content, std::string_view nam
         if (!isDds) {
             TERN_TRY(checkImageFile(bytes));
         }
-        Result<Image> image = isDds ? decodeDds(bytes) : decodeWithStb(bytes);
+        Result<Image> image = isDds ? decodeDds(bytes, content) : decodeWithStb(bytes);
         if (image && content == ImageContent::Color) {
             interpretAsColor(*image);
         } else if (image && content == ImageContent::Normal) {

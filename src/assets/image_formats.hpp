@@ -13,6 +13,6 @@ Result<> checkImageFile(ByteSpan file);
 /// Gives one channel for a grey file, and four for any other.
 Result<Image> decodeWithStb(ByteSpan file);
 
-Result<Image> decodeDds(ByteSpan file);
+Result<Image> decodeDds(ByteSpan file, ImageContent content);
 
 }  // namespace tern::assets

@@ -169,6 +169,20 @@ Format withoutSrgb(Format format) {
     return twins == srgbTwins.end() ? format : twins->first;
 }
 
+Format uncompressed(Format format) {
+    const FormatInfo& info = formatInfo(format);
+    if (info.blockSize == 1 || !canDecode(format)) {
+        return format;
+    }
+    if (info.channels == 4) {
+        return info.srgb ? Format::RGBA8Srgb : Format::RGBA8Unorm;
+    }
+    if (isSignedNormalized(format)) {
+        return info.channels == 2 ? Format::RG8Snorm : Format::R8Snorm;
+    }
+    return info.channels == 2 ? Format::RG8Unorm : Format::R8Unorm;
+}
+
 bool isSignedNormalized(Format format) {
     return formatInfo(format).name.ends_with("Snorm");
 }

@@ -15,6 +15,9 @@ float srgbToLinear(float encoded);
 Format withSrgb(Format format);
 Format withoutSrgb(Format format);
 
+/// What holds the texels of BC1 to BC5. Any other format is returned as it is.
+Format uncompressed(Format format);
+
 bool isSignedNormalized(Format format);
 bool isFloatingPoint(Format format);
 bool canDecode(Format format);
