@@ -1,0 +1,71 @@
+set(TERN_SHADERC "" CACHE FILEPATH "A tern-shaderc that runs on this machine, for builds that do not make their own")
+set_property(GLOBAL PROPERTY TERN_SHADER_LIBRARY "${PROJECT_SOURCE_DIR}/shaders")
+
+# tern_add_shaders(TARGET FILE [VS name] [PS name] [CS name] [HS name] [DS name] [GS name]
+#                  [NAME name] [DEFINES NAME[=VALUE]...] [INCLUDES folder...])
+#
+# Compiles FILE whenever it or its includes change, so that TARGET can include "<name>.tern.hpp". The name is the
+# file's unless NAME gives another. It is added to the target's property TERN_SHADERS, and the properties
+# TERN_SHADER_<name>_HEADER, _BUNDLE and _ARGUMENTS say what is written and from what.
+function(tern_add_shaders target file)
+    set(stages VS PS CS HS DS GS)
+    cmake_parse_arguments(PARSE_ARGV 2 arg "" "${stages};NAME" "DEFINES;INCLUDES")
+    if(arg_UNPARSED_ARGUMENTS OR arg_KEYWORDS_MISSING_VALUES MATCHES "(^|;)(.S|NAME)(;|$)")
+        message(FATAL_ERROR "tern_add_shaders(${target} ${file}): expected VS, PS, CS, HS, DS, GS, NAME, DEFINES or "
+                            "INCLUDES with values, but got: ${ARGN}")
+    endif()
+
+    if(TARGET tern-shaderc)
+        set(compiler tern-shaderc)
+    elseif(TERN_SHADERC)
+        set(compiler "${TERN_SHADERC}")
+    else()
+        message(FATAL_ERROR "This build makes no tern-shaderc; set TERN_SHADERC to one that runs on this machine")
+    endif()
+
+    cmake_path(ABSOLUTE_PATH file NORMALIZE)
+    if(NOT arg_NAME)
+        cmake_path(GET file STEM LAST_ONLY arg_NAME)
+    endif()
+    string(MAKE_C_IDENTIFIER "${arg_NAME}" name)
+    get_property(names TARGET ${target} PROPERTY TERN_SHADERS)
+    if(name IN_LIST names)
+        message(FATAL_ERROR "${target} already has a shader named ${name}; give this one another NAME")
+    endif()
+
+    set(arguments "${file}")
+    foreach(stage IN LISTS stages)
+        if(DEFINED arg_${stage})
+            string(TOLOWER "--${stage}" flag)
+            list(APPEND arguments ${flag} "${arg_${stage}}")
+        endif()
+    endforeach()
+    get_property(library GLOBAL PROPERTY TERN_SHADER_LIBRARY)
+    foreach(folder IN LISTS arg_INCLUDES library)
+        cmake_path(ABSOLUTE_PATH folder NORMALIZE)
+        list(APPEND arguments -I "${folder}")
+    endforeach()
+    foreach(define IN LISTS arg_DEFINES)
+        list(APPEND arguments -D "${define}")
+    endforeach()
+
+    set(folder "${CMAKE_CURRENT_BINARY_DIR}/${target}.shaders")
+    set(header "${arg_NAME}.tern.hpp")
+    set(bundle "${folder}/${name}.tsb")
+    add_custom_command(
+        OUTPUT "${bundle}" "${folder}/${header}"
+        COMMAND "${compiler}" ${arguments} -o "${bundle}" --header "${folder}/${header}" --namespace ${name}
+                --depfile "${bundle}.d"
+        DEPENDS "${compiler}" "${file}"
+        DEPFILE "${bundle}.d"
+        COMMENT "Compiling the shader ${name}"
+        VERBATIM)
+    target_sources(${target} PRIVATE "${folder}/${header}")
+    target_include_directories(${target} PRIVATE "${folder}")
+
+    set_property(TARGET ${target} APPEND PROPERTY TERN_SHADERS ${name})
+    set_target_properties(${target} PROPERTIES
+        TERN_SHADER_${name}_HEADER "${header}"
+        TERN_SHADER_${name}_BUNDLE "${bundle}"
+        TERN_SHADER_${name}_ARGUMENTS "${arguments}")
+endfunction()

@@ -41,6 +41,7 @@ struct ShaderVariable {
     std::uint32_t elementCount = 0;  ///< 0 unless it is an array.
     std::uint32_t elementStride = 0;
     std::vector<ShaderVariable> members{};  ///< Of a struct.
+    std::string structName{};
 
     bool operator==(const ShaderVariable&) const = default;
 };
@@ -56,6 +57,7 @@ struct ShaderResource {
     std::vector<ShaderVariable> members{};
     /// The `size` bytes that a constant buffer holds until it is given others; empty without initial values.
     std::vector<std::byte> defaults{};
+    std::string structName{};  ///< Of a structured buffer's element, if that is a struct.
 
     TextureType textureType = TextureType::Texture2D;
     ScalarType scalarType = ScalarType::Float;  ///< Of a texture's texels.
@@ -93,6 +95,7 @@ struct Reflection {
     /// The vertices in a primitive that the hull shader, or else the geometry shader, takes; 0 with neither.
     std::uint32_t primitiveVertices = 0;
     std::array<std::uint32_t, 3> threadGroupSize{};
+    std::uint32_t clipDistances = 0;  ///< How many `SV_ClipDistance` values reach the rasterizer.
 
     bool operator==(const Reflection&) const = default;
 };

@@ -1,0 +1,54 @@
+find_package(Threads REQUIRED)
+find_package(SPIRV-Tools CONFIG REQUIRED)
+find_package(SPIRV-Tools-opt CONFIG REQUIRED)
+find_package(glslang CONFIG REQUIRED)
+find_package(spirv_cross_core CONFIG REQUIRED)
+find_package(spirv_cross_glsl CONFIG REQUIRED)
+tern_find_headers(tern_json nlohmann/json.hpp nlohmann-json3-dev)
+
+tern_add_library(compiler
+    compile.cpp
+    glsl/emit_buffers.cpp
+    glsl/emit_expressions.cpp
+    glsl/emit_intrinsics.cpp
+    glsl/emit_places.cpp
+    glsl/emit_statements.cpp
+    glsl/emit_textures.cpp
+    glsl/emit_values.cpp
+    glsl/stage_source.cpp
+    hlsl/calls.cpp
+    hlsl/condition.cpp
+    hlsl/constants.cpp
+    hlsl/conversions.cpp
+    hlsl/encoding.cpp
+    hlsl/expressions.cpp
+    hlsl/intrinsics.cpp
+    hlsl/layout.cpp
+    hlsl/lexer.cpp
+    hlsl/macros.cpp
+    hlsl/methods.cpp
+    hlsl/parse_declarations.cpp
+    hlsl/parse_effects.cpp
+    hlsl/parse_expressions.cpp
+    hlsl/parse_statements.cpp
+    hlsl/parse_types.cpp
+    hlsl/parser.cpp
+    hlsl/preprocessor.cpp
+    hlsl/source_files.cpp
+    hlsl/types.cpp
+    link/program.cpp
+    link/resources.cpp
+    link/stage.cpp
+    link/wrappers.cpp
+    output/header.cpp
+    output/json.cpp
+    spirv/from_glsl.cpp
+    spirv/module.cpp
+    spirv/to_opengl.cpp)
+target_link_libraries(tern_compiler
+    PUBLIC tern::tern
+    PRIVATE glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits SPIRV-Tools-opt spirv-cross-glsl
+            Threads::Threads $<BUILD_INTERFACE:tern_json>)
+target_precompile_headers(tern_compiler
+    PRIVATE <algorithm> <array> <cmath> <deque> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string>
+            <vector>)

@@ -50,17 +50,17 @@ void transfer(Archive& archive, Record& r) {
     using Plain = std::remove_const_t<Record>;
     if constexpr (std::same_as<Plain, ShaderVariable>) {
         archive.fields(r.name, r.offset, r.size, r.scalarType, r.rows, r.columns, r.matrix, r.rowMajor, r.elementCount,
-                       r.elementStride, r.members);
+                       r.elementStride, r.members, r.structName);
     } else if constexpr (std::same_as<Plain, ShaderResource>) {
         archive.fields(r.name, r.kind, r.elementCount, r.stages, r.size, r.stride, r.members, r.textureType,
-                       r.scalarType, r.multisampled, r.comparison, r.readsTexels, r.defaults);
+                       r.scalarType, r.multisampled, r.comparison, r.readsTexels, r.defaults, r.structName);
     } else if constexpr (std::same_as<Plain, VertexInput>) {
         archive.fields(r.semantic, r.semanticIndex, r.scalarType, r.components);
     } else if constexpr (std::same_as<Plain, PixelOutput>) {
         archive.fields(r.target, r.scalarType, r.components);
     } else if constexpr (std::same_as<Plain, Reflection>) {
         archive.fields(r.stages, r.resources, r.vertexInputs, r.pixelOutputs, r.primitiveVertices, r.threadGroupSize[0],
-                       r.threadGroupSize[1], r.threadGroupSize[2]);
+                       r.threadGroupSize[1], r.threadGroupSize[2], r.clipDistances);
     } else if constexpr (std::same_as<Plain, StageCode>) {
         archive.fields(r.stage, r.spirv, r.glsl, r.hlslEntry);
     } else if constexpr (std::same_as<Plain, GlslTextureUnit>) {

@@ -13,6 +13,7 @@ constexpr std::size_t spirvHeaderWords = 5;
 constexpr std::uint32_t maxArrayElements = 128;
 constexpr std::uint32_t maxConstantBytes = 65536;
 constexpr std::uint32_t maxPatchVertices = 32;
+constexpr std::uint32_t maxClipDistances = 8;
 
 bool isComponentCount(std::uint32_t count) {
     return count >= 1 && count <= 4;
@@ -72,7 +73,8 @@ bool interfaceIsSound(const Reflection& reflection) {
     const auto isVector = [](const auto& value) {
         return value.scalarType <= ScalarType::Bool && isComponentCount(value.components);
     };
-    return reflection.primitiveVertices <= maxPatchVertices && std::ranges::all_of(reflection.vertexInputs, isVector) &&
+    return reflection.primitiveVertices <= maxPatchVertices && reflection.clipDistances <= maxClipDistances &&
+           std::ranges::all_of(reflection.vertexInputs, isVector) &&
            std::ranges::all_of(reflection.pixelOutputs, [&](const PixelOutput& output) {
                return isVector(output) && output.target < maxColorTargets;
            });
@@ -85,7 +87,8 @@ std::string_view findBundleFault(const ProgramCode& program) {
     if (!stagesAreSound(program)) {
         return "its stages are not a pipeline";
     }
-    if (!std::ranges::all_of(reflection.resources, [&](const auto& each) { return isSound(each, reflection.stages); })) {
+    if (!std::ranges::all_of(reflection.resources,
+                             [&](const auto& each) { return isSound(each, reflection.stages); })) {
         return "a resource is out of range";
     }
     if (!glslBindingsAreSound(program)) {

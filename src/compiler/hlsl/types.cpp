@@ -1,0 +1,215 @@
+#include "compiler/hlsl/types.hpp"
+
+namespace tern::compiler {
+namespace {
+
+using enum ObjectKind;
+
+constexpr std::string_view useStructured = "Tern has no typed buffers; use a StructuredBuffer";
+constexpr std::string_view useCounter = "Tern has no buffer counters; use InterlockedAdd on a RWStructuredBuffer";
+constexpr std::string_view use2D = "Tern has no 1D textures; use a 2D texture that is one texel high";
+constexpr std::string_view useSeparate = "it is Direct3D 9 syntax; use a Texture2D and a SamplerState";
+
+constexpr ObjectClass objectClasses[] = {
+    {"SamplerState", Sampler},
+    {"SamplerComparisonState", Sampler, "Shadow"},
+    {"Texture2D", Texture, "2D"},
+    {"Texture2DArray", Texture, "2DArray"},
+    {"Texture2DMS", Texture, "2DMS"},
+    {"Texture2DMSArray", Texture, "2DMSArray"},
+    {"Texture3D", Texture, "3D"},
+    {"TextureCube", Texture, "Cube"},
+    {"TextureCubeArray", Texture, "CubeArray"},
+    {"RWTexture2D", Texture, "2D", true},
+    {"RWTexture2DArray", Texture, "2DArray", true},
+    {"RWTexture3D", Texture, "3D", true},
+    {"StructuredBuffer", StructuredBuffer},
+    {"RWStructuredBuffer", StructuredBuffer, "", true},
+    {"ByteAddressBuffer", RawBuffer},
+    {"RWByteAddressBuffer", RawBuffer, "", true},
+    {"PointStream", Stream, "points"},
+    {"LineStream", Stream, "line_strip"},
+    {"TriangleStream", Stream, "triangle_strip"},
+    {"InputPatch", InputPatch},
+    {"OutputPatch", OutputPatch},
+    {"Buffer", Unsupported, useStructured},
+    {"RWBuffer", Unsupported, useStructured, true},
+    {"AppendStructuredBuffer", Unsupported, useCounter},
+    {"ConsumeStructuredBuffer", Unsupported, useCounter},
+    {"Texture1D", Unsupported, use2D},
+    {"Texture1DArray", Unsupported, use2D},
+    {"RWTexture1D", Unsupported, use2D, true},
+    {"RWTexture1DArray", Unsupported, use2D, true},
+    {"RasterizerOrderedTexture2D", Unsupported, "Tern has no rasterizer-ordered views", true},
+    {"RasterizerOrderedStructuredBuffer", Unsupported, "Tern has no rasterizer-ordered views", true},
+    {"RasterizerOrderedByteAddressBuffer", Unsupported, "Tern has no rasterizer-ordered views", true},
+    {"texture", Unsupported, useSeparate},
+    {"Texture", Unsupported, useSeparate},
+    {"sampler1D", Unsupported, useSeparate},
+    {"sampler2D", Unsupported, useSeparate},
+    {"sampler3D", Unsupported, useSeparate},
+    {"samplerCUBE", Unsupported, useSeparate},
+    {"string", EffectState},
+    {"BlendState", EffectState},
+    {"DepthStencilState", EffectState},
+    {"RasterizerState", EffectState},
+    {"RenderTargetView", EffectState},
+    {"DepthStencilView", EffectState},
+    {"VertexShader", EffectState},
+    {"HullShader", EffectState},
+    {"DomainShader", EffectState},
+    {"GeometryShader", EffectState},
+    {"PixelShader", EffectState},
+    {"ComputeShader", EffectState},
+};
+
+constexpr std::pair<std::string_view, std::string_view> objectAliases[] = {
+    {"sampler", "SamplerState"},
+    {"texture2D", "Texture2D"},
+    {"texture3D", "Texture3D"},
+    {"textureCUBE", "TextureCube"},
+};
+
+constexpr std::pair<std::string_view, Scalar> scalarNames[] = {
+    {"bool", Scalar::Bool},           {"int", Scalar::Int},
+    {"uint", Scalar::Uint},           {"dword", Scalar::Uint},
+    {"half", Scalar::Half},           {"float", Scalar::Float},
+    {"double", Scalar::Double},       {"min16float", Scalar::MinFloat},
+    {"min10float", Scalar::MinFloat}, {"min16int", Scalar::MinInt},
+    {"min12int", Scalar::MinInt},     {"min16uint", Scalar::MinUint},
+};
+
+std::string_view scalarName(Scalar scalar) {
+    for (const auto& [name, named] : scalarNames) {
+        if (named == scalar) {
+            return name;
+        }
+    }
+    return scalarName(storage(scalar));
+}
+
+void flattenInto(const Type& type, std::vector<Type>& parts) {
+    if (type.isArray()) {
+        for (std::uint32_t i = 0; i < type.length; ++i) {
+            flattenInto(*type.element, parts);
+        }
+    } else if (type.isStruct()) {
+        for (const Field& field : type.structure->fields) {
+            flattenInto(field.type, parts);
+        }
+    } else {
+        parts.insert(parts.end(), type.components(), type.isNumeric() ? Type::of(type.scalar) : type);
+    }
+}
+
+}  // namespace
+
+Scalar storage(Scalar scalar) {
+    switch (scalar) {
+    case Scalar::LiteralInt:
+    case Scalar::MinInt:
+        return Scalar::Int;
+    case Scalar::MinUint:
+        return Scalar::Uint;
+    case Scalar::LiteralFloat:
+    case Scalar::MinFloat:
+    case Scalar::Half:
+        return Scalar::Float;
+    default:
+        return scalar;
+    }
+}
+
+const ObjectClass* findObjectClass(std::string_view name) {
+    for (const auto& [alias, meaning] : objectAliases) {
+        name = name == alias ? meaning : name;
+    }
+    for (const ObjectClass& each : objectClasses) {
+        if (each.name == name) {
+            return &each;
+        }
+    }
+    return nullptr;
+}
+
+std::optional<Type> findNumericType(std::string_view name) {
+    const auto isSize = [](char digit) { return digit >= '1' && digit <= '4'; };
+    for (const auto& [prefix, scalar] : scalarNames) {
+        if (!name.starts_with(prefix)) {
+            continue;
+        }
+        const std::string_view size = name.substr(prefix.size());
+        if (size.empty()) {
+            return Type::of(scalar);
+        }
+        if (size.size() == 1 && isSize(size[0])) {
+            return Type::vector(scalar, size[0] - '0');
+        }
+        if (size.size() == 3 && isSize(size[0]) && size[1] == 'x' && isSize(size[2])) {
+            return Type::matrix(scalar, size[0] - '0', size[2] - '0');
+        }
+    }
+    return std::nullopt;
+}
+
+Type Type::with(Scalar other) const {
+    Type changed = *this;
+    changed.scalar = other;
+    return changed;
+}
+
+std::uint32_t Type::components() const {
+    switch (kind) {
+    case Kind::Void:
+        return 0;
+    case Kind::Array:
+        return length * element->components();
+    case Kind::Struct:
+        return structure->components;
+    default:
+        return rows * columns;
+    }
+}
+
+std::uint32_t Type::objects() const {
+    return isArray() ? length * element->objects() : isStruct() ? structure->objects : isObject() ? 1 : 0;
+}
+
+std::vector<Type> Type::flatten() const {
+    std::vector<Type> parts;
+    flattenInto(*this, parts);
+    return parts;
+}
+
+std::string Type::name(std::string_view declared) const {
+    const std::string suffix = concat(declared.empty() || declared[0] == '[' ? "" : " ", declared);
+    switch (kind) {
+    case Kind::Void:
+        return "void" + suffix;
+    case Kind::Scalar:
+        return concat(scalarName(scalar), suffix);
+    case Kind::Vector:
+        return concat(scalarName(scalar), columns, suffix);
+    case Kind::Matrix:
+        return concat(scalarName(scalar), rows, "x", columns, suffix);
+    case Kind::Array:
+        return element->name(concat(declared, "[", length, "]"));
+    case Kind::Struct:
+        return structure->name + suffix;
+    default:
+        return concat(object->name, element ? concat("<", element->name(), ">") : "", suffix);
+    }
+}
+
+bool Type::operator==(const Type& other) const {
+    if (kind != other.kind) {
+        return false;
+    }
+    if (isNumeric()) {
+        return scalar == other.scalar && rows == other.rows && columns == other.columns;
+    }
+    return structure == other.structure && length == other.length && (isArray() || object == other.object) &&
+           (element && other.element ? *element == *other.element : element == other.element);
+}
+
+}  // namespace tern::compiler

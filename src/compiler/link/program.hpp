@@ -1,0 +1,17 @@
+#pragma once
+
+#include "compiler/hlsl/ast.hpp"
+#include "core/bundle.hpp"
+
+namespace tern::compiler {
+
+struct EntryPoint {
+    ShaderStage stage = ShaderStage::None;
+    std::string name{};
+};
+
+/// Links entry points, given in pipeline order, and translates them for every backend. `tokens` is the module's source.
+core::ProgramCode buildProgram(const Module& module, std::span<const Token> tokens,
+                               const std::vector<EntryPoint>& entryPoints, Location file);
+
+}  // namespace tern::compiler

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "compiler/diagnostics.hpp"
+#include "compiler/spirv/module.hpp"
+
+#include <tern/reflection.hpp>
+
+namespace tern::compiler {
+
+/// Compiles generated GLSL to valid SPIR-V in which every function is inlined and nothing unused is declared.
+Spirv compileGlsl(const std::string& source, ShaderStage stage, bool precise, Location entryPoint);
+
+/// Reports a failure after the source was accepted, which is a fault of Tern or its libraries.
+[[noreturn]] inline void failInternally(Location entryPoint, std::string_view step, std::string_view detail) {
+    fail(entryPoint, "internal error: Tern could not translate this entry point (", step, ": ",
+         detail.substr(0, detail.find('\n')), "); please report it with the shader");
+}
+
+}  // namespace tern::compiler
