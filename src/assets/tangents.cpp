@@ -24,6 +24,7 @@ Corner previousCorner(Corner corner) {
 
 struct Triangle {
     glm::vec3 tangent{0};    // The direction in which u grows; zero where the UVs give none.
+    glm::vec3 bitangent{0};  // Toward the top of the image.
     std::int8_t sign = 0;    // -1 where the image is mirrored. With no tangent, 0 until a fan takes the triangle in.
     bool collapsed = false;  // Two of its corners are at one position.
 };
@@ -44,11 +45,11 @@ Triangle measureTriangle(const TangentInput& input, const std::uint32_t* vertice
     const glm::dvec3 edge1 = p1 - p0;
     const glm::dvec3 edge2 = p2 - p0;
     const glm::vec3 alongU = direction(edge1 * step2.y - edge2 * step1.y);
-    const glm::dvec3 alongV = edge2 * step1.x - edge1 * step2.x;
-    if (!(std::abs(area) > std::numeric_limits<float>::min()) || isZero(alongU) || alongV == glm::dvec3(0)) {
+    const glm::vec3 alongV = direction(edge2 * step1.x - edge1 * step2.x);
+    if (!(std::abs(area) > std::numeric_limits<float>::min()) || isZero(alongU) || isZero(alongV)) {
         return {};
     }
-    return area > 0 ? Triangle{alongU, 1} : Triangle{-alongU, -1};
+    return area > 0 ? Triangle{alongU, alongV, 1} : Triangle{-alongU, -alongV, -1};
 }
 
 /// Collects the result. A vertex keeps its number for its first tangent, and is copied for each other one.
@@ -132,6 +133,13 @@ private:
         Corner acrossIncoming = noIndex;
     };
 
+    /// One triangle of a fan, seen along the vertex's normal.
+    struct Wedge {
+        glm::vec3 tangent;
+        glm::vec3 bitangent;
+        float angle;
+    };
+
     [[nodiscard]] std::uint32_t weldedAt(Corner corner) const { return welded_[indices_[corner]]; }
 
     void weld() {
@@ -206,27 +214,51 @@ private:
     }
 
     /// Averages the fan's tangents in the plane of the normal, each weighted by its triangle's angle in that plane.
-    void shadeFan(Output& output) const {
+    void shadeFan(Output& output) {
         const glm::vec3 position = input_.positions[indices_[fan_[0]]];
         const glm::vec3 normal = direction(input_.normals[indices_[fan_[0]]]);
         const auto edgeTo = [&](Corner corner) {
             return withoutComponent(input_.positions[indices_[corner]] - position, normal);
         };
-        glm::dvec3 sum(0);
-        double weights = 0;
-        for (const Corner corner : fan_) {
-            const glm::vec3 tangent = direction(withoutComponent(triangles_[corner / 3].tangent, normal));
-            const float angle = angleBetween(edgeTo(previousCorner(corner)), edgeTo(nextCorner(corner)));
-            sum += tangent * angle;
-            weights += angle;
-        }
-        // Around a pole the tangents cancel and their sum is noise, so each triangle keeps its own.
-        const bool cancels = glm::length(sum) <= weights * 1e-6;
-        const glm::vec3 mean = perpendicular(normal, sum);
+        wedges_.clear();
+        bool twists = false;
         for (const Corner corner : fan_) {
             const Triangle& triangle = triangles_[corner / 3];
-            output.set(corner, {cancels ? perpendicular(normal, triangle.tangent) : mean, triangle.sign});
+            wedges_.push_back({direction(withoutComponent(triangle.tangent, normal)),
+                               withoutComponent(triangle.bitangent, normal),
+                               angleBetween(edgeTo(previousCorner(corner)), edgeTo(nextCorner(corner)))});
+            twists = twists || glm::dot(wedges_[0].tangent, wedges_.back().tangent) <= 0 ||
+                     glm::dot(wedges_[0].bitangent, wedges_.back().bitangent) <= 0;
         }
+        // Comparing every pair is what would make a large fan slow.
+        constexpr std::size_t largestComparedFan = 64;
+        const bool comparePairs = twists && fan_.size() <= largestComparedFan;
+        glm::vec3 mean(0);
+        for (std::size_t i = 0; i < fan_.size(); ++i) {
+            if (i == 0 || comparePairs) {
+                mean = meanTangent(normal, comparePairs ? &wedges_[i] : nullptr);
+            }
+            const Triangle& triangle = triangles_[fan_[i] / 3];
+            output.set(fan_[i], {isZero(mean) ? perpendicular(normal, triangle.tangent) : mean, triangle.sign});
+        }
+    }
+
+    /// Leaves out the wedges whose tangent or bitangent is exactly opposite to `own`'s. Gives zero where the tangents
+    /// cancel, as around a pole, since their sum is then only noise.
+    [[nodiscard]] glm::vec3 meanTangent(const glm::vec3& normal, const Wedge* own) const {
+        const auto opposite = [](const glm::vec3& a, const glm::vec3& b) {
+            return glm::dot(direction(a), direction(b)) <= -1;
+        };
+        glm::dvec3 sum(0);
+        double weights = 0;
+        for (const Wedge& wedge : wedges_) {
+            if (own == nullptr ||
+                !(opposite(own->tangent, wedge.tangent) || opposite(own->bitangent, wedge.bitangent))) {
+                sum += wedge.tangent * wedge.angle;
+                weights += wedge.angle;
+            }
+        }
+        return glm::length(sum) <= weights * 1e-6 ? glm::vec3(0) : perpendicular(normal, sum);
     }
 
     /// A corner that is in no fan borrows from the first one at its welded vertex that is.
@@ -251,6 +283,7 @@ private:
     std::vector<std::uint32_t> welded_;
     std::vector<Links> links_;
     std::vector<Corner> fan_;
+    std::vector<Wedge> wedges_;
 };
 
 /// Mirrored triangles are summed apart from the others, since across a seam the two would cancel.

@@ -1,0 +1,92 @@
+#include "normal_map/lighting.hpp"
+
+#include "normal_map/noise.hpp"
+#include "normal_map/surfaces.hpp"
+
+#include <tern/assets/mips.hpp>
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include <cmath>
+
+namespace tern::examples {
+namespace {
+
+using glm::mix;
+using glm::smoothstep;
+using glm::vec3;
+
+template <class Radiance>
+assets::Image makeCube(std::uint32_t size, const Radiance& radiance) {
+    std::vector<glm::vec4> texels;
+    for (std::size_t face = 0; face < 6; ++face) {
+        for (std::uint32_t y = 0; y < size; ++y) {
+            for (std::uint32_t x = 0; x < size; ++x) {
+                const glm::vec2 p = (glm::vec2(x, y) + 0.5F) / static_cast<float>(size) * 2.0F - 1.0F;
+                const std::array<vec3, 6> directions{{{1, -p.y, -p.x},
+                                                      {-1, -p.y, p.x},
+                                                      {p.x, 1, p.y},
+                                                      {p.x, -1, -p.y},
+                                                      {p.x, -p.y, 1},
+                                                      {-p.x, -p.y, -1}}};
+                texels.emplace_back(radiance(glm::normalize(directions[face])), 1);
+            }
+        }
+    }
+    assets::Image cube = makeImage(texels, size, Format::RGBA16Float);
+    cube.type = TextureType::TextureCube;
+    cube.height = size;
+    cube.layerCount = 6;
+    return assets::generateMips(cube, assets::ImageContent::Color).value();
+}
+
+vec3 eveningSky(const vec3& direction, const vec3& toSun) {
+    const float up = std::max(direction.y, 0.0F);
+    const float sunward = glm::dot(direction, toSun) * 0.5F + 0.5F;
+    const vec3 horizon = mix(vec3(0.30F, 0.27F, 0.38F), vec3(1.25F, 0.62F, 0.28F), sunward * sunward);
+    vec3 sky = mix(vec3(0.045F, 0.12F, 0.32F), horizon, std::exp(-up * mix(8.0F, 4.0F, sunward)));
+    sky += vec3(1.6F, 0.9F, 0.4F) * std::pow(sunward, 40.0F);
+
+    const glm::vec2 overhead = glm::vec2(direction.x, direction.z) / (up + 0.12F);
+    const float cloud =
+        smoothstep(0.5F, 0.75F, noise(overhead / 16.0F, {7, 14}, 4, 200)) * smoothstep(0.03F, 0.15F, up);
+    sky = mix(sky, mix(vec3(0.34F, 0.26F, 0.34F), vec3(1.3F, 0.68F, 0.42F), sunward * sunward), cloud * 0.7F);
+
+    const vec3 ground = vec3(0.10F, 0.075F, 0.06F) * (0.6F + sunward);
+    return mix(sky, ground, smoothstep(0.0F, 0.1F, -direction.y));
+}
+
+/// A sharp horizon shows at a glance which way a reflection is turned.
+vec3 studioSky(const vec3& direction) {
+    const vec3 sky = mix(vec3(1.0F, 1.0F, 1.0F), vec3(0.42F, 0.52F, 0.72F), smoothstep(0.0F, 0.8F, direction.y));
+    return mix(vec3(0.20F, 0.18F, 0.16F), sky, smoothstep(-0.06F, 0.06F, direction.y));
+}
+
+}  // namespace
+
+Lighting eveningLighting() {
+    const vec3 toSun = glm::normalize(vec3(-0.88F, 0.36F, -0.22F));
+    return {
+        .lights = {{{toSun, {3.9F, 2.55F, 1.4F}},
+                    {glm::normalize(vec3(0.75F, 0.45F, 0.35F)), {0.13F, 0.19F, 0.33F}},
+                    {glm::normalize(vec3(-0.45F, 0.25F, 0.85F)), {0.30F, 0.20F, 0.13F}}}},
+        .skyAmbient = {0.13F, 0.17F, 0.28F},
+        .groundAmbient = {0.15F, 0.10F, 0.07F},
+        .sky = makeCube(256, [&](const vec3& direction) { return eveningSky(direction, toSun); }),
+        .outdoors =
+            Lighting::Outdoors{.fogStart = 8, .fogDensity = 0.035F, .shadowBounds = {{-6, 0, -27}, {17, 5.5F, 7}}},
+    };
+}
+
+Lighting studioLighting() {
+    return {
+        .lights = {{{glm::normalize(vec3(-0.5F, 0.6F, 0.62F)), vec3(0.95F)},
+                    {glm::normalize(vec3(0.8F, 0.1F, 0.3F)), vec3(0.15F)}}},
+        .skyAmbient = vec3(0.26F),
+        .groundAmbient = vec3(0.12F),
+        .sky = makeCube(64, studioSky),
+    };
+}
+
+}  // namespace tern::examples

@@ -1,0 +1,75 @@
+#include "normal_map/noise.hpp"
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+
+namespace tern::examples {
+namespace {
+
+glm::ivec2 wrap(glm::ivec2 cell, glm::ivec2 cells) {
+    return (cell % cells + cells) % cells;
+}
+
+}  // namespace
+
+float random(glm::ivec2 cell, int seed) {
+    std::uint32_t bits = static_cast<std::uint32_t>(cell.x) * 0x9e3779b1 +
+                         static_cast<std::uint32_t>(cell.y) * 0x85ebca77 +
+                         static_cast<std::uint32_t>(seed) * 0xc2b2ae3d;
+    bits = (bits ^ bits >> 15) * 0x2c1b3c6d;
+    bits = (bits ^ bits >> 13) * 0x297a2d39;
+    return static_cast<float>(bits >> 8) / (1 << 24);
+}
+
+float noise(glm::vec2 uv, glm::ivec2 cells, int octaves, int seed) {
+    uv = glm::fract(uv);
+    float sum = 0;
+    float weights = 0;
+    float weight = 1;
+    for (int octave = 0; octave < octaves; ++octave, cells *= 2, weight /= 2) {
+        const glm::vec2 place = uv * glm::vec2(cells);
+        const glm::ivec2 low = glm::min(glm::ivec2(place), cells - 1);
+        const glm::ivec2 high(low.x + 1 < cells.x ? low.x + 1 : 0, low.y + 1 < cells.y ? low.y + 1 : 0);
+        const glm::vec2 t = place - glm::vec2(low);
+        const glm::vec2 blend = t * t * (3.0F - 2.0F * t);
+        const auto row = [&](int y) {
+            return glm::mix(random({low.x, y}, seed + octave), random({high.x, y}, seed + octave), blend.x);
+        };
+        sum += glm::mix(row(low.y), row(high.y), blend.y) * weight;
+        weights += weight;
+    }
+    return sum / weights;
+}
+
+Cell voronoi(glm::vec2 uv, glm::ivec2 cells, float scatter, int seed) {
+    const glm::vec2 place = uv * glm::vec2(cells);
+    const glm::ivec2 home = glm::floor(place);
+    std::array<glm::vec2, 9> offsets{};
+    std::size_t nearest = 0;
+    Cell cell;
+    for (std::size_t i = 0; i < offsets.size(); ++i) {
+        const glm::ivec2 other = home + glm::ivec2(i % 3, i / 3) - 1;
+        const glm::ivec2 id = wrap(other, cells);
+        offsets[i] =
+            glm::vec2(other) + 0.5F + (glm::vec2(random(id, seed), random(id, seed + 1)) - 0.5F) * scatter - place;
+        if (i == 0 || glm::dot(offsets[i], offsets[i]) < glm::dot(offsets[nearest], offsets[nearest])) {
+            nearest = i;
+            cell.id = id;
+        }
+    }
+    cell.toCenter = glm::length(offsets[nearest]);
+    cell.toBorder = 1;
+    for (std::size_t i = 0; i < offsets.size(); ++i) {
+        if (i != nearest) {
+            const glm::vec2 middle = (offsets[i] + offsets[nearest]) / 2.0F;
+            cell.toBorder = std::min(cell.toBorder, glm::dot(middle, glm::normalize(offsets[i] - offsets[nearest])));
+        }
+    }
+    return cell;
+}
+
+}  // namespace tern::examples

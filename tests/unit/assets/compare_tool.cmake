@@ -1,0 +1,40 @@
+# Runs tern-compare as a user would, and checks its exit status and what it says. TOOL is the command, as a list.
+set(folder "${CMAKE_CURRENT_BINARY_DIR}/compare_tool")
+file(REMOVE_RECURSE "${folder}")
+file(MAKE_DIRECTORY "${folder}")
+
+# Radiance pictures of one row, which are all text. A pixel is four letters: red, green, blue and an exponent.
+function(write_picture name width pixels)
+    file(CONFIGURE OUTPUT "${folder}/${name}" NEWLINE_STYLE LF
+        CONTENT "#?RADIANCE\nFORMAT=32-bit_rle_rgbe\n\n-Y 1 +X ${width}\n${pixels}")
+endfunction()
+write_picture(a.hdr 2 "AAA~AAA~")
+write_picture("é b.hdr" 2 "AAA~AAB~")
+write_picture(c.hdr 2 "AAA~AAz~")
+write_picture(small.hdr 1 "AAA~")
+write_picture(cut.hdr 2 "AAA~")
+
+function(expect status pattern)
+    execute_process(COMMAND ${TOOL} ${ARGN} WORKING_DIRECTORY "${folder}"
+        RESULT_VARIABLE actual OUTPUT_VARIABLE output ERROR_VARIABLE output)
+    if(NOT actual STREQUAL status OR NOT output MATCHES "${pattern}")
+        message(SEND_ERROR "tern-compare ${ARGN}: wanted ${status} and \"${pattern}\", got ${actual}: ${output}")
+    endif()
+endfunction()
+
+expect(0 "agree: largest difference 1," a.hdr "é b.hdr")
+expect(1 "a.hdr and c.hdr DIFFER" a.hdr "é b.hdr" c.hdr --report report.html)
+expect(1 "DIFFER" --tolerance 0 a.hdr "é b.hdr")
+expect(0 "agree" a.hdr c.hdr --outliers 0.5)
+expect(2 "at least two" a.hdr)
+expect(2 "none.png: there is no such file" a.hdr none.png)
+expect(2 "cut.hdr: .* cut short" a.hdr cut.hdr)
+expect(2 "sizes differ" a.hdr small.hdr)
+expect(2 "--tolerance" a.hdr c.hdr --tolerance -1)
+expect(2 "from 0 to 1" a.hdr c.hdr --outliers 5)
+expect(2 "--unknown" a.hdr c.hdr --unknown)
+expect(2 "would replace" a.hdr c.hdr --report c.hdr)
+expect(0 "--outliers" --help)
+if(NOT EXISTS "${folder}/report.html")
+    message(SEND_ERROR "tern-compare wrote no report for pictures that differ")
+endif()
