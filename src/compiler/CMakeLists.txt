@@ -52,3 +52,5 @@ target_link_libraries(tern_compiler
 target_precompile_headers(tern_compiler
     PRIVATE <algorithm> <array> <cmath> <deque> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string>
             <vector>)
+# A compilation spends its time in the libraries, so optimising these sources further would only slow the build.
+target_compile_options(tern_compiler PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<NOT:$<CONFIG:Debug>>>:-Og>)

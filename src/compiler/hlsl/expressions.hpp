@@ -5,6 +5,16 @@
 // HLSL's typing rules. Each function checks its operands, converts them, and folds a constant result.
 namespace tern::compiler {
 
+/// A node that has no type yet.
+inline Expr makeNode(Expr::Kind kind, const std::string& name, Exprs operands, Location where) {
+    Expr node;
+    node.kind = kind;
+    node.where = where;
+    node.operands = std::move(operands);
+    node.name = name;
+    return node;
+}
+
 /// Completes a node, or replaces it with its constant value.
 ExprPtr finish(Expr expr);
 

@@ -225,7 +225,7 @@ ExprPtr makeIntrinsic(const std::string& name, Exprs arguments, Location where) 
             fail(where, "'", name, "' takes numbers, not ", argument->type.name());
         }
     }
-    Expr call{.kind = Expr::Kind::Intrinsic, .where = where, .operands = std::move(arguments), .name = name};
+    Expr call = makeNode(Expr::Kind::Intrinsic, name, std::move(arguments), where);
     if (isAtomic(name)) {
         return makeAtomic(std::move(call));
     }

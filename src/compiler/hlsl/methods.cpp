@@ -122,7 +122,7 @@ Forms formsOf(const Type& type, std::string_view name) {
 
 ExprPtr makeMethod(const ExprPtr& object, const std::string& name, const Exprs& arguments, Location where) {
     const Type& type = object->type;
-    Expr call{.kind = Expr::Kind::Method, .where = where, .operands = {object}, .name = name};
+    Expr call = makeNode(Expr::Kind::Method, name, {object}, where);
     if (type.is(ObjectKind::Unsupported) || (type.object->writable && name.ends_with("crementCounter"))) {
         // Refused only where an entry point reaches it.
         call.type = type.element && !name.ends_with("Counter") ? *type.element : uints();
