@@ -21,6 +21,7 @@ struct Features {
     bool depthClamp = false;
     bool depthBiasClamp = false;
     bool timestamps = false;
+    bool debugDriver = false;  ///< `DeviceDesc::debugDriver` was asked for, and its layer is installed.
 };
 
 struct Limits {

@@ -28,7 +28,7 @@ struct DeviceDesc {
     /// through main memory only to windows of this one's display, which must then outlive the device and its resources.
     NativeWindow window{};
 
-    /// Checks each draw and dispatch for ranges past a buffer's end, and for resources that it both reads and writes.
+    /// Checks each draw and dispatch for vertices past a buffer's end, and for resources that it both reads and writes.
     /// All other rules are always checked.
 #ifdef NDEBUG
     bool validateDraws = false;
@@ -37,7 +37,7 @@ struct DeviceDesc {
 #endif
 
     /// Turns on Vulkan's validation layer with its synchronisation checks, OpenGL's debug output, or Direct3D's debug
-    /// layer. The environment variable `TERN_DEBUG=1` turns on both this and `validateDraws`.
+    /// layer, where installed. The environment variable `TERN_DEBUG=1` turns on both this and `validateDraws`.
     bool debugDriver = false;
 
     /// Receives the warnings and errors of `debugDriver`, on any thread, and must not call Tern. Without it, the

@@ -1,0 +1,86 @@
+#include "formats.hpp"
+
+namespace tern::opengl {
+
+namespace {
+
+// From EXT_texture_sRGB, which the core profile's header leaves out.
+constexpr GLenum srgbDxt1 = 0x8C4D;
+constexpr GLenum srgbDxt3 = 0x8C4E;
+constexpr GLenum srgbDxt5 = 0x8C4F;
+
+constexpr GlFormat rows[] = {
+    {Format::None, GL_NONE, GL_NONE, GL_NONE},
+    {Format::R8Unorm, GL_R8, GL_RED, GL_UNSIGNED_BYTE},
+    {Format::R8Snorm, GL_R8_SNORM, GL_RED, GL_BYTE},
+    {Format::R8Uint, GL_R8UI, GL_RED_INTEGER, GL_UNSIGNED_BYTE},
+    {Format::R8Sint, GL_R8I, GL_RED_INTEGER, GL_BYTE},
+    {Format::RG8Unorm, GL_RG8, GL_RG, GL_UNSIGNED_BYTE},
+    {Format::RG8Snorm, GL_RG8_SNORM, GL_RG, GL_BYTE},
+    {Format::RG8Uint, GL_RG8UI, GL_RG_INTEGER, GL_UNSIGNED_BYTE},
+    {Format::RG8Sint, GL_RG8I, GL_RG_INTEGER, GL_BYTE},
+    {Format::RGBA8Unorm, GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    {Format::RGBA8Snorm, GL_RGBA8_SNORM, GL_RGBA, GL_BYTE},
+    {Format::RGBA8Uint, GL_RGBA8UI, GL_RGBA_INTEGER, GL_UNSIGNED_BYTE},
+    {Format::RGBA8Sint, GL_RGBA8I, GL_RGBA_INTEGER, GL_BYTE},
+    {Format::R16Unorm, GL_R16, GL_RED, GL_UNSIGNED_SHORT},
+    {Format::R16Snorm, GL_R16_SNORM, GL_RED, GL_SHORT},
+    {Format::R16Uint, GL_R16UI, GL_RED_INTEGER, GL_UNSIGNED_SHORT},
+    {Format::R16Sint, GL_R16I, GL_RED_INTEGER, GL_SHORT},
+    {Format::R16Float, GL_R16F, GL_RED, GL_HALF_FLOAT},
+    {Format::RG16Unorm, GL_RG16, GL_RG, GL_UNSIGNED_SHORT},
+    {Format::RG16Snorm, GL_RG16_SNORM, GL_RG, GL_SHORT},
+    {Format::RG16Uint, GL_RG16UI, GL_RG_INTEGER, GL_UNSIGNED_SHORT},
+    {Format::RG16Sint, GL_RG16I, GL_RG_INTEGER, GL_SHORT},
+    {Format::RG16Float, GL_RG16F, GL_RG, GL_HALF_FLOAT},
+    {Format::RGBA16Unorm, GL_RGBA16, GL_RGBA, GL_UNSIGNED_SHORT},
+    {Format::RGBA16Snorm, GL_RGBA16_SNORM, GL_RGBA, GL_SHORT},
+    {Format::RGBA16Uint, GL_RGBA16UI, GL_RGBA_INTEGER, GL_UNSIGNED_SHORT},
+    {Format::RGBA16Sint, GL_RGBA16I, GL_RGBA_INTEGER, GL_SHORT},
+    {Format::RGBA16Float, GL_RGBA16F, GL_RGBA, GL_HALF_FLOAT},
+    {Format::R32Uint, GL_R32UI, GL_RED_INTEGER, GL_UNSIGNED_INT},
+    {Format::R32Sint, GL_R32I, GL_RED_INTEGER, GL_INT},
+    {Format::R32Float, GL_R32F, GL_RED, GL_FLOAT},
+    {Format::RG32Uint, GL_RG32UI, GL_RG_INTEGER, GL_UNSIGNED_INT},
+    {Format::RG32Sint, GL_RG32I, GL_RG_INTEGER, GL_INT},
+    {Format::RG32Float, GL_RG32F, GL_RG, GL_FLOAT},
+    {Format::RGB32Uint, GL_RGB32UI, GL_RGB_INTEGER, GL_UNSIGNED_INT},
+    {Format::RGB32Sint, GL_RGB32I, GL_RGB_INTEGER, GL_INT},
+    {Format::RGB32Float, GL_RGB32F, GL_RGB, GL_FLOAT},
+    {Format::RGBA32Uint, GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT},
+    {Format::RGBA32Sint, GL_RGBA32I, GL_RGBA_INTEGER, GL_INT},
+    {Format::RGBA32Float, GL_RGBA32F, GL_RGBA, GL_FLOAT},
+    {Format::RGBA8Srgb, GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE},
+    {Format::BGRA8Unorm, GL_RGBA8, GL_BGRA, GL_UNSIGNED_BYTE},
+    {Format::BGRA8Srgb, GL_SRGB8_ALPHA8, GL_BGRA, GL_UNSIGNED_BYTE},
+    {Format::RGB10A2Unorm, GL_RGB10_A2, GL_RGBA, GL_UNSIGNED_INT_2_10_10_10_REV},
+    {Format::RGB10A2Uint, GL_RGB10_A2UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT_2_10_10_10_REV},
+    {Format::RG11B10Float, GL_R11F_G11F_B10F, GL_RGB, GL_UNSIGNED_INT_10F_11F_11F_REV},
+    {Format::D16Unorm, GL_DEPTH_COMPONENT16, GL_DEPTH_COMPONENT, GL_UNSIGNED_SHORT},
+    {Format::D32Float, GL_DEPTH_COMPONENT32F, GL_DEPTH_COMPONENT, GL_FLOAT},
+    {Format::D24UnormS8Uint, GL_DEPTH24_STENCIL8, GL_DEPTH_STENCIL, GL_UNSIGNED_INT_24_8},
+    {Format::D32FloatS8Uint, GL_DEPTH32F_STENCIL8, GL_DEPTH_COMPONENT, GL_FLOAT},
+    {Format::BC1Unorm, GL_COMPRESSED_RGBA_S3TC_DXT1_EXT, GL_NONE, GL_NONE},
+    {Format::BC1Srgb, srgbDxt1, GL_NONE, GL_NONE},
+    {Format::BC2Unorm, GL_COMPRESSED_RGBA_S3TC_DXT3_EXT, GL_NONE, GL_NONE},
+    {Format::BC2Srgb, srgbDxt3, GL_NONE, GL_NONE},
+    {Format::BC3Unorm, GL_COMPRESSED_RGBA_S3TC_DXT5_EXT, GL_NONE, GL_NONE},
+    {Format::BC3Srgb, srgbDxt5, GL_NONE, GL_NONE},
+    {Format::BC4Unorm, GL_COMPRESSED_RED_RGTC1, GL_NONE, GL_NONE},
+    {Format::BC4Snorm, GL_COMPRESSED_SIGNED_RED_RGTC1, GL_NONE, GL_NONE},
+    {Format::BC5Unorm, GL_COMPRESSED_RG_RGTC2, GL_NONE, GL_NONE},
+    {Format::BC5Snorm, GL_COMPRESSED_SIGNED_RG_RGTC2, GL_NONE, GL_NONE},
+    {Format::BC6HUfloat, GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT, GL_NONE, GL_NONE},
+    {Format::BC6HSfloat, GL_COMPRESSED_RGB_BPTC_SIGNED_FLOAT, GL_NONE, GL_NONE},
+    {Format::BC7Unorm, GL_COMPRESSED_RGBA_BPTC_UNORM, GL_NONE, GL_NONE},
+    {Format::BC7Srgb, GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM, GL_NONE, GL_NONE},
+};
+static_assert(core::listsEveryFormat(rows));
+
+}  // namespace
+
+const GlFormat& toGl(Format format) {
+    return core::lookUp(rows, format);
+}
+
+}  // namespace tern::opengl

@@ -1,0 +1,315 @@
+#include "encoder.hpp"
+
+#include <cstring>
+
+namespace tern::vulkan {
+
+Encoder::~Encoder() {
+    vk_.vkDestroyCommandPool(device_.handle, pool_, nullptr);
+}
+
+Result<> Encoder::begin() {
+    if (pool_ == VK_NULL_HANDLE) {
+        const VkCommandPoolCreateInfo info{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
+                                           VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, device_.physical.queueFamily};
+        TERN_TRY(check(vk_.vkCreateCommandPool(device_.handle, &info, nullptr, &pool_), "begin a command list"));
+    }
+    if (commands == VK_NULL_HANDLE) {
+        const VkCommandBufferAllocateInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool_,
+                                               VK_COMMAND_BUFFER_LEVEL_PRIMARY, 1};
+        TERN_TRY(check(vk_.vkAllocateCommandBuffers(device_.handle, &info, &commands), "begin a command list"));
+    }
+    TERN_TRY(check(vk_.vkResetCommandPool(device_.handle, pool_, 0), "begin a command list"));
+    failure_.reset();
+    barriers_.reset();
+    descriptors_.reset();
+    baseValues_.reset();
+    boundBase_.reset();
+    readsBack_ = false;
+    windowImage = {};
+    const VkCommandBufferBeginInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO, nullptr,
+                                        VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT, nullptr};
+    return check(vk_.vkBeginCommandBuffer(commands, &info), "begin a command list");
+}
+
+Result<> Encoder::end() {
+    if (failure_) {
+        return *failure_;
+    }
+    if (readsBack_) {
+        barriers_.showToHost();
+    }
+    return check(vk_.vkEndCommandBuffer(commands), "record the command list");
+}
+
+bool Encoder::keep(const detail::ResultBase& result) {
+    if (!result.ok() && !failure_) {
+        failure_ = result.error();
+    }
+    return result.ok();
+}
+
+VkImageView Encoder::viewOf(const cmd::Surface& surface) {
+    const auto view = static_cast<Texture*>(surface.texture)->attachmentView(surface.mip, surface.slice);
+    return keep(view) ? *view : VK_NULL_HANDLE;
+}
+
+void Encoder::encode(const cmd::BeginRenderPass& command) {
+    const auto attach = [&](const cmd::Surface& surface, VkImageLayout layout, bool clear) {
+        auto info = structure<VkRenderingAttachmentInfo>(VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO);
+        info.imageView = viewOf(surface);
+        info.imageLayout = barriers_.borrow(*surface.texture, surface.mip, surface.slice, layout);
+        info.loadOp = clear ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD;
+        info.storeOp = VK_ATTACHMENT_STORE_OP_STORE;
+        return info;
+    };
+    rendering_ = structure<VkRenderingInfo>(VK_STRUCTURE_TYPE_RENDERING_INFO);
+    rendering_.renderArea.extent = {command.width, command.height};
+    rendering_.layerCount = 1;
+    rendering_.pColorAttachments = colorAttachments_.data();
+    for (const cmd::ColorSurface& color : command.colors()) {
+        VkRenderingAttachmentInfo& info = colorAttachments_[rendering_.colorAttachmentCount++];
+        info = attach(color.surface, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, color.clear);
+        const bool floats = formatInfo(color.surface.texture->format).scalarType == ScalarType::Float;
+        std::memcpy(&info.clearValue.color,
+                    floats ? static_cast<const void*>(&color.clearFloats) : &color.clearIntegers,
+                    sizeof info.clearValue.color);
+        if (color.resolve.texture != nullptr) {
+            const auto resolve = attach(color.resolve, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, false);
+            info.resolveMode = VK_RESOLVE_MODE_AVERAGE_BIT;
+            info.resolveImageView = resolve.imageView;
+            info.resolveImageLayout = resolve.imageLayout;
+        }
+    }
+    if (command.depth.texture != nullptr) {
+        constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
+        const VkClearDepthStencilValue clear{command.clearDepth.value_or(0), command.clearStencil.value_or(0)};
+        depthAttachment_ = attach(command.depth, layout, command.clearDepth.has_value());
+        depthAttachment_.clearValue.depthStencil = clear;
+        rendering_.pDepthAttachment = &depthAttachment_;
+        if (formatInfo(command.depth.texture->format).stencil) {
+            stencilAttachment_ = attach(command.depth, layout, command.clearStencil.has_value());
+            stencilAttachment_.clearValue.depthStencil = clear;
+            rendering_.pStencilAttachment = &stencilAttachment_;
+        }
+    }
+    program_ = nullptr;
+    barriers_.beforeWork();
+    beginRendering();
+}
+
+void Encoder::beginRendering() {
+    vk_.vkCmdBeginRendering(commands, &rendering_);
+    passHasDrawn_ = lastDrawWrote_ = false;
+}
+
+// No barrier may stand inside dynamic rendering, so the pass stops and goes on from what it has drawn.
+void Encoder::breakPass() {
+    vk_.vkCmdEndRendering(commands);
+    barriers_.orderMemory();
+    for (VkRenderingAttachmentInfo& color : colorAttachments_) {
+        color.loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
+    }
+    depthAttachment_.loadOp = stencilAttachment_.loadOp = VK_ATTACHMENT_LOAD_OP_LOAD;
+    beginRendering();
+}
+
+void Encoder::encode(const cmd::EndRenderPass& /*command*/) {
+    vk_.vkCmdEndRendering(commands);
+    barriers_.afterWork();
+}
+
+void Encoder::encode(const cmd::BeginComputePass& /*command*/) {
+    program_ = nullptr;
+}
+
+void Encoder::encode(const cmd::EndComputePass& /*command*/) {}
+
+void Encoder::useProgram(const core::ProgramObject& program, VkPipelineBindPoint bindPoint) {
+    if (program_ != &program) {
+        program_ = &static_cast<const Program&>(program);
+        bindPoint_ = bindPoint;
+        constantSet_ = VK_NULL_HANDLE;
+    }
+}
+
+void Encoder::encode(const cmd::SetPipeline& command) {
+    useProgram(*command.pipeline->program, VK_PIPELINE_BIND_POINT_GRAPHICS);
+    vk_.vkCmdBindPipeline(commands, bindPoint_, static_cast<const Pipeline*>(command.pipeline)->handle);
+}
+
+void Encoder::encode(const cmd::SetComputePipeline& command) {
+    useProgram(*command.pipeline->program, VK_PIPELINE_BIND_POINT_COMPUTE);
+    vk_.vkCmdBindPipeline(commands, bindPoint_, static_cast<const ComputePipeline*>(command.pipeline)->handle);
+}
+
+void Encoder::encode(const cmd::SetBindings& command) {
+    table_.apply(command);
+}
+
+void Encoder::encode(const cmd::SetConstants& command) {
+    table_.apply(command);
+}
+
+bool Encoder::bindChangedSets() {
+    const std::uint64_t changed = table_.takeChanged(*program_);
+    const std::uint32_t constantCount = program_->constantSlotCount;
+    if ((changed & core::lowBits(constantCount)) != 0) {
+        std::array<std::uint32_t, core::maxConstantSlots> offsets;
+        for (std::uint32_t slot = 0; slot < constantCount; ++slot) {
+            const core::BufferSpan& constants = table_.constants[slot];
+            offsets[slot] = static_cast<std::uint32_t>(constants.offset);
+            if (std::exchange(constantSetBuffers_[slot], constants.buffer) != constants.buffer) {
+                constantSet_ = VK_NULL_HANDLE;
+            }
+        }
+        if (constantSet_ == VK_NULL_HANDLE) {
+            const auto set = descriptors_.find(*program_, core::spirvConstantSet, table_);
+            if (!keep(set)) {
+                return false;
+            }
+            constantSet_ = *set;
+        }
+        vk_.vkCmdBindDescriptorSets(commands, bindPoint_, program_->layout, core::spirvConstantSet, 1, &constantSet_,
+                                    constantCount, offsets.data());
+    }
+    if ((changed >> constantCount) != 0) {
+        const auto set = descriptors_.find(*program_, core::spirvResourceSet, table_);
+        if (!keep(set)) {
+            return false;
+        }
+        vk_.vkCmdBindDescriptorSets(commands, bindPoint_, program_->layout, core::spirvResourceSet, 1, &*set, 0,
+                                    nullptr);
+    }
+    return !failure_;
+}
+
+void Encoder::bindStream(std::uint32_t stream, const core::BufferSpan& data) {
+    VkBuffer buffer = handleOf(data.buffer);
+    vk_.vkCmdBindVertexBuffers(commands, stream, 1, &buffer, &data.offset);
+}
+
+void Encoder::encode(const cmd::SetVertexBuffer& command) {
+    bindStream(command.stream, command.data);
+}
+
+void Encoder::encode(const cmd::SetIndexBuffer& command) {
+    vk_.vkCmdBindIndexBuffer(commands, handleOf(command.data.buffer), command.data.offset,
+                             command.indexSize == 2 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32);
+}
+
+void Encoder::encode(const cmd::SetViewport& command) {
+    // A negative height turns clip +Y upward.
+    const VkViewport viewport{command.x,       command.y + command.height, command.width,
+                              -command.height, command.minDepth,           command.maxDepth};
+    vk_.vkCmdSetViewport(commands, 0, 1, &viewport);
+}
+
+void Encoder::encode(const cmd::SetScissor& command) {
+    const VkRect2D scissor{{command.x, command.y}, {command.width, command.height}};
+    vk_.vkCmdSetScissor(commands, 0, 1, &scissor);
+}
+
+void Encoder::encode(const cmd::SetBlendColor& command) {
+    const std::array color{command.r, command.g, command.b, command.a};
+    vk_.vkCmdSetBlendConstants(commands, color.data());
+}
+
+void Encoder::encode(const cmd::SetStencilReference& command) {
+    vk_.vkCmdSetStencilReference(commands, VK_STENCIL_FACE_FRONT_AND_BACK, command.reference);
+}
+
+bool Encoder::prepareDraw() {
+    const bool writes = program_->writableMask != 0;
+    if (lastDrawWrote_ || (writes && passHasDrawn_)) [[unlikely]] {
+        breakPass();
+    }
+    passHasDrawn_ = true;
+    lastDrawWrote_ = writes;
+    return bindChangedSets();
+}
+
+bool Encoder::prepareDraw(std::uint32_t baseVertex, std::uint32_t firstInstance) {
+    if (!program_->baseAttributes.empty() && boundBase_ != std::pair(baseVertex, firstInstance)) [[unlikely]] {
+        if (const auto values = baseValues_.store(baseVertex, firstInstance); keep(values)) {
+            bindStream(baseStream, *values);
+            boundBase_ = {baseVertex, firstInstance};
+        }
+    }
+    return prepareDraw();
+}
+
+void Encoder::encode(const cmd::Draw& command) {
+    if (prepareDraw(command.firstVertex, command.firstInstance)) {
+        vk_.vkCmdDraw(commands, command.vertexCount, command.instanceCount, command.firstVertex, command.firstInstance);
+    }
+}
+
+void Encoder::encode(const cmd::DrawIndexed& command) {
+    if (prepareDraw(static_cast<std::uint32_t>(command.baseVertex), command.firstInstance)) {
+        vk_.vkCmdDrawIndexed(commands, command.indexCount, command.instanceCount, command.firstIndex,
+                             command.baseVertex, command.firstInstance);
+    }
+}
+
+void Encoder::encode(const cmd::DrawIndirect& command) {
+    const core::BufferSpan& arguments = command.arguments;
+    if (!program_->baseAttributes.empty()) {
+        bindStream(baseStream, {arguments.buffer, command.baseOffset()});
+        boundBase_.reset();
+    }
+    if (prepareDraw()) {
+        const auto draw = command.indexed ? vk_.vkCmdDrawIndexedIndirect : vk_.vkCmdDrawIndirect;
+        draw(commands, handleOf(arguments.buffer), arguments.offset, 1, static_cast<std::uint32_t>(arguments.size));
+    }
+}
+
+void Encoder::encode(const cmd::Dispatch& command) {
+    if (bindChangedSets()) {
+        barriers_.beforeWork();
+        vk_.vkCmdDispatch(commands, command.x, command.y, command.z);
+        barriers_.afterWork();
+    }
+}
+
+void Encoder::encode(const cmd::DispatchIndirect& command) {
+    if (bindChangedSets()) {
+        barriers_.beforeWork();
+        vk_.vkCmdDispatchIndirect(commands, handleOf(command.arguments.buffer), command.arguments.offset);
+        barriers_.afterWork();
+    }
+}
+
+void Encoder::encode(const cmd::WriteTimestamp& command) {
+    const QuerySlot& slot = static_cast<const Query*>(command.query)->slot;
+    vk_.vkCmdWriteTimestamp2(commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT, slot.pool, slot.index);
+}
+
+void Encoder::encode(const cmd::BeginOcclusionQuery& command) {
+    // The break that the next draw would make must not fall inside the query.
+    if (lastDrawWrote_) {
+        breakPass();
+    }
+    const QuerySlot& slot = static_cast<const Query*>(command.query)->slot;
+    vk_.vkCmdBeginQuery(commands, slot.pool, slot.index, VK_QUERY_CONTROL_PRECISE_BIT);
+}
+
+void Encoder::encode(const cmd::EndOcclusionQuery& command) {
+    const QuerySlot& slot = static_cast<const Query*>(command.query)->slot;
+    vk_.vkCmdEndQuery(commands, slot.pool, slot.index);
+}
+
+void Encoder::encode(const cmd::PushDebugGroup& command) {
+    if (vk_.vkCmdBeginDebugUtilsLabelEXT != nullptr) {
+        const VkDebugUtilsLabelEXT label{VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT, nullptr, command.name, {}};
+        vk_.vkCmdBeginDebugUtilsLabelEXT(commands, &label);
+    }
+}
+
+void Encoder::encode(const cmd::PopDebugGroup& /*command*/) {
+    if (vk_.vkCmdBeginDebugUtilsLabelEXT != nullptr) {
+        vk_.vkCmdEndDebugUtilsLabelEXT(commands);
+    }
+}
+
+}  // namespace tern::vulkan

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "core/commands.hpp"
+
+#include <bit>
+
+namespace tern::core {
+
+constexpr std::uint64_t bit(std::uint32_t index) {
+    return std::uint64_t{1} << index;
+}
+
+/// A mask of the lowest `count` bits.
+constexpr std::uint64_t lowBits(std::size_t count) {
+    return count < 64 ? (std::uint64_t{1} << count) - 1 : ~std::uint64_t{0};
+}
+
+template <class Visit>
+void forEachBit(std::uint64_t mask, Visit visit) {
+    for (; mask != 0; mask &= mask - 1) {
+        visit(static_cast<std::uint32_t>(std::countr_zero(mask)));
+    }
+}
+
+/// What each slot of the current program holds. The core lets no draw through until every slot has been set since the
+/// program last changed, so the table needs no reset.
+struct BindingTable {
+    std::array<BufferSpan, maxConstantSlots> constants{};
+    std::array<const BoundResource*, maxProgramResources> resources{};  ///< The slots after the constants.
+    std::uint64_t changed = 0;
+
+    void apply(const cmd::SetConstants& command) {
+        constants[command.slot] = command.data;
+        changed |= bit(command.slot);
+    }
+
+    void apply(const cmd::SetBindings& command) {
+        const BindingsObject& bindings = *command.bindings;
+        for (const BoundResource& resource : bindings.resources) {
+            if (resource.slot < bindings.program->constantSlotCount) {
+                constants[resource.slot] = resource.buffer;
+            } else {
+                resources[resource.slot] = &resource;
+            }
+        }
+        changed |= bindings.slotMask;
+    }
+
+    std::uint64_t takeChanged(const ProgramObject& program) { return std::exchange(changed, 0) & program.slotMask; }
+};
+
+}  // namespace tern::core

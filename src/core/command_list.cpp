@@ -1,0 +1,201 @@
+#include "core/recorder.hpp"
+
+#include <tuple>
+
+namespace tern {
+
+using namespace core;
+
+namespace {
+
+/// Has `work` check and record one call, if the list can take it.
+template <class Work>
+void recordCall(Recorder* recorder, std::string_view call, Work work) {
+    if (recorder != nullptr && recorder->isReadyFor(call)) {
+        recorder->check(call, Result<>(work(*recorder)));
+    }
+}
+
+Result<BufferSpan> transferRange(const Recorder& recorder, const Buffer& buffer, BufferRange range) {
+    TERN_TRY(checkOwned(unwrap(buffer), recorder.device));
+    return resolveRange(*unwrap(buffer), range);
+}
+
+Result<TextureRegion> transferRegion(const Recorder& recorder, const Texture& handle, const TextureRegion& region) {
+    const TextureObject* texture = unwrap(handle);
+    TERN_TRY(checkOwned(texture, recorder.device));
+    if (texture->sampleCount > 1) {
+        return invalid(label(*texture), " is multisampled; resolve it into a single-sampled texture first");
+    }
+    return resolveRegion(*texture, region);
+}
+
+bool coversMip(const TextureObject& texture, const TextureRegion& region) {
+    return region.width == mipSize(texture.width, region.mip) && region.height == mipSize(texture.height, region.mip);
+}
+
+std::uint64_t readbackBytes(Format format, TextureAspect aspect, const TextureRegion& region) {
+    const Format texel = aspect == TextureAspect::Stencil ? Format::R8Uint
+                         : formatInfo(format).stencil     ? Format::R32Uint
+                                                          : format;
+    return imageBytes(texel, region.width, region.height, region.depth);
+}
+
+}  // namespace
+
+CommandList::CommandList(CommandList&& other) noexcept : recorder_(std::exchange(other.recorder_, nullptr)) {}
+
+CommandList& CommandList::operator=(CommandList&& other) noexcept {
+    CommandList taken(std::move(other));
+    std::swap(recorder_, taken.recorder_);
+    return *this;
+}
+
+CommandList::~CommandList() {
+    if (recorder_ != nullptr) {
+        DeviceObject& device = recorder_->device;
+        device.queue.recycle(*recorder_);
+        device.release();
+    }
+}
+
+void CommandList::updateBuffer(const Buffer& buffer, Bytes data, std::uint64_t offset) {
+    recordCall(recorder_, "updateBuffer", [&](Recorder& recorder) -> Result<> {
+        if (data.empty()) {
+            return checkOwned(unwrap(buffer), recorder.device);
+        }
+        if (data.size() == wholeSize) {
+            return invalid("wholeSize is no size for data");
+        }
+        TERN_TRY(transferRange(recorder, buffer, {offset, data.size()}));
+        const auto staged = recorder.upload(recorder.staging, data);
+        TERN_TRY(staged);
+        recorder.encode(cmd::CopyBuffer{*staged, unwrap(buffer), offset});
+        return {};
+    });
+}
+
+void CommandList::updateTexture(const Texture& texture, Bytes data, const TextureRegion& region) {
+    recordCall(recorder_, "updateTexture", [&](Recorder& recorder) -> Result<> {
+        const auto box = transferRegion(recorder, texture, region);
+        TERN_TRY(box);
+        TextureObject& object = *unwrap(texture);
+        if (formatInfo(object.format).depth) {
+            return invalid(label(object), " holds depth, which only a pass or a copy can write");
+        }
+        const std::uint64_t size = imageBytes(object.format, box->width, box->height, box->depth);
+        if (data.size() != size) {
+            return invalid("the region of ", label(object), " takes ", size, " bytes with tight rows, but ",
+                           data.size(), " were given");
+        }
+        const auto staged = recorder.upload(recorder.staging, data);
+        TERN_TRY(staged);
+        recorder.encode(cmd::UpdateTexture{*staged, &object, *box});
+        return {};
+    });
+}
+
+void CommandList::copyBuffer(const Buffer& source, const Buffer& destination, const BufferRange& range,
+                             std::uint64_t destinationOffset) {
+    recordCall(recorder_, "copyBuffer", [&](Recorder& recorder) -> Result<> {
+        const auto from = transferRange(recorder, source, range);
+        TERN_TRY(from);
+        TERN_TRY(transferRange(recorder, destination, {destinationOffset, from->size}));
+        if (source == destination) {
+            return invalid(label(*from->buffer), " is both source and destination; copy through another buffer");
+        }
+        if (source.stride() != 0 && destination.stride() != 0 && source.stride() != destination.stride()) {
+            return invalid(label(*from->buffer), " has a stride of ", source.stride(), ", but ",
+                           label(*unwrap(destination)), " has ", destination.stride(), "; copy through a raw buffer");
+        }
+        recorder.encode(cmd::CopyBuffer{*from, unwrap(destination), destinationOffset});
+        return {};
+    });
+}
+
+void CommandList::copyTexture(const Texture& source, const Texture& destination, const TextureRegion& region,
+                              const TextureOrigin& origin) {
+    recordCall(recorder_, "copyTexture", [&](Recorder& recorder) -> Result<> {
+        const auto box = transferRegion(recorder, source, region);
+        TERN_TRY(box);
+        TERN_TRY(checkOwned(unwrap(destination), recorder.device));
+        TextureObject& from = *unwrap(source);
+        TextureObject& to = *unwrap(destination);
+        if (from.format != to.format) {
+            return invalid(label(from), " is ", nameOf(from.format), ", but ", label(to), " is ", nameOf(to.format),
+                           "; a copy does not convert");
+        }
+        if (from.isVolume() != to.isVolume()) {
+            return invalid("only one of ", label(from), " and ", label(to), " is a 3D texture");
+        }
+        const auto landing = transferRegion(
+            recorder, destination,
+            {origin.mip, origin.layer, origin.x, origin.y, origin.z, box->width, box->height, box->depth});
+        TERN_TRY(landing);
+        if (&from == &to && std::tie(box->mip, box->layer) == std::tie(origin.mip, origin.layer)) {
+            return invalid("one mip and layer of ", label(from), " is both source and destination");
+        }
+        if (formatInfo(from.format).depth && !(coversMip(from, *box) && coversMip(to, *landing))) {
+            return invalid(label(from), " holds depth, which is copied only whole, to an image of the same size");
+        }
+        recorder.encode(cmd::CopyTexture{&from, *box, &to, origin});
+        return {};
+    });
+}
+
+void CommandList::generateMips(const Texture& texture) {
+    recordCall(recorder_, "generateMips",
+               [&](Recorder& recorder) { return recordMips(*this, recorder.device, texture); });
+}
+
+Readback CommandList::readBuffer(const Buffer& buffer, const BufferRange& range) {
+    Readback made;
+    recordCall(recorder_, "readBuffer", [&](Recorder& recorder) -> Result<> {
+        const auto source = transferRange(recorder, buffer, range);
+        TERN_TRY(source);
+        auto readback = recorder.makeReadback({.size = source->size});
+        TERN_TRY(readback);
+        made = *std::move(readback);
+        recorder.encode(cmd::ReadBuffer{*source, unwrap(made)});
+        return {};
+    });
+    return made;
+}
+
+Readback CommandList::readTexture(const Texture& texture, const TextureRegion& region, TextureAspect aspect) {
+    Readback made;
+    recordCall(recorder_, "readTexture", [&](Recorder& recorder) -> Result<> {
+        const auto box = transferRegion(recorder, texture, region);
+        TERN_TRY(box);
+        TERN_TRY(checkEnum("aspect", aspect, TextureAspect::Stencil));
+        TextureObject& object = *unwrap(texture);
+        if (aspect == TextureAspect::Stencil && !formatInfo(object.format).stencil) {
+            return invalid(label(object), " is ", nameOf(object.format), ", which has no stencil");
+        }
+        auto readback =
+            recorder.makeReadback({readbackBytes(object.format, aspect, *box), object.format, aspect, *box});
+        TERN_TRY(readback);
+        made = *std::move(readback);
+        recorder.encode(cmd::ReadTexture{&object, unwrap(made)});
+        return {};
+    });
+    return made;
+}
+
+Query CommandList::writeTimestamp() {
+    return recorder_ != nullptr && recorder_->isReadyFor("writeTimestamp") ? recorder_->writeTimestamp() : Query();
+}
+
+void CommandList::pushDebugGroup(std::string_view name) {
+    if (recorder_ != nullptr && recorder_->isReadyFor("pushDebugGroup")) {
+        recorder_->pushDebugGroup(name);
+    }
+}
+
+void CommandList::popDebugGroup() {
+    if (recorder_ != nullptr && recorder_->isReadyFor("popDebugGroup")) {
+        recorder_->popDebugGroup();
+    }
+}
+
+}  // namespace tern

@@ -1,0 +1,93 @@
+#include "core/mips.hpp"
+
+#include "core/device.hpp"
+
+namespace tern::core {
+
+namespace {
+
+constexpr unsigned char layersBundle[] = {
+#include "mips_layers.inc"
+};
+constexpr unsigned char volumeBundle[] = {
+#include "mips_volume.inc"
+};
+
+// As in mips.hlsl.
+struct Level {
+    static constexpr ConstantsName constantsName{"Level"};
+    std::array<std::uint32_t, 3> sourceSize;
+    std::uint32_t slice;
+};
+
+struct MipTools {
+    Program program;
+    Pipeline pipeline;
+};
+
+/// Fills an empty cache entry. The device owns the entry, so the entry must not own the device.
+template <class HandleType, class Create>
+Result<> fillOnce(HandleType& entry, DeviceObject& owner, Create create) {
+    if (!entry) {
+        auto created = create();
+        TERN_TRY(created);
+        entry = *std::move(created);
+        unwrap(entry)->keepsOwner = false;
+        owner.release();
+    }
+    return {};
+}
+
+Result<MipTools> toolsFor(const Device& device, bool volume, Format format) {
+    return withDevice(device, [&](DeviceObject& owner) -> Result<MipTools> {
+        Program& program = owner.mipPipelines.programs[volume];
+        TERN_TRY(fillOnce(program, owner, [&] {
+            return device.createProgram(volume ? Bytes(volumeBundle) : Bytes(layersBundle), "Tern mips");
+        }));
+        Pipeline& pipeline = owner.mipPipelines.pipelines[{volume, format}];
+        TERN_TRY(fillOnce(pipeline, owner, [&] {
+            return device.createPipeline({.program = program, .colorTargets = {{format}}, .name = "Tern mips"});
+        }));
+        return MipTools{program, pipeline};
+    });
+}
+
+}  // namespace
+
+Result<> recordMips(CommandList& commands, DeviceObject& owner, const Texture& texture) {
+    TERN_TRY(checkOwned(unwrap(texture), owner));
+    const TextureObject& info = *unwrap(texture);
+    if (formatInfo(info.format).depth || formatInfo(info.format).scalarType != ScalarType::Float ||
+        formatInfo(info.format).blockSize > 1) {
+        return invalid(label(info), " is ", nameOf(info.format),
+                       ", and depth, integer and compressed texels cannot be averaged");
+    }
+    TERN_TRY(checkUsage(info, TextureUsage::ShaderRead));
+    TERN_TRY(checkUsage(info, TextureUsage::RenderTarget));
+    if (info.mipCount == 1) {
+        return {};
+    }
+    owner.retain();
+    const auto device = Access::wrap<Device>(&owner);
+    const auto tools = toolsFor(device, info.isVolume(), info.format);
+    TERN_TRY(tools);
+
+    for (std::uint32_t above = 0; above + 1 < info.mipCount; ++above) {
+        const TextureType type = info.isVolume() ? TextureType::Texture3D : TextureType::Texture2DArray;
+        const auto source = device.createTextureView(texture, {.type = type, .firstMip = above, .mipCount = 1});
+        TERN_TRY(source);
+        const auto bindings = device.createBindings(tools->program, {{"source", *source}});
+        TERN_TRY(bindings);
+        for (std::uint32_t slice = 0; slice < info.sliceCount(above + 1); ++slice) {
+            RenderPass pass = commands.beginRenderPass({.color = {{texture, keep, above + 1, slice}}});
+            pass.setPipeline(tools->pipeline);
+            pass.setBindings(*bindings);
+            pass.setConstants(
+                Level{{mipSize(info.width, above), mipSize(info.height, above), mipSize(info.depth, above)}, slice});
+            pass.draw({.vertexCount = 3});
+        }
+    }
+    return {};
+}
+
+}  // namespace tern::core

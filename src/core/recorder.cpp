@@ -1,0 +1,203 @@
+#include "core/recorder.hpp"
+
+#include <cstring>
+
+namespace tern::core {
+
+namespace {
+
+// A multiple of every texel and block size.
+constexpr std::uint32_t dataAlignment = 16;
+
+// OpenGL promises a stack of 64 with its own default group on it, and a pass's name takes one more.
+constexpr std::uint32_t maxDebugGroups = 62;
+
+Result<BufferSpan> allocate(UploadArena& arena, std::uint64_t size) {
+    const BufferSpan room = arena.take(size);
+    return room.buffer != nullptr ? room : arena.grow(size);
+}
+
+}  // namespace
+
+Recorder::Recorder(DeviceObject& owner)
+    : device(owner), validateDraws(owner.validateDraws),
+      constants(owner, UploadKind::Constants, owner.backend->constantAlignment),
+      geometry(owner, UploadKind::Geometry, dataAlignment), staging(owner, UploadKind::Staging, dataAlignment),
+      encoder_(owner.backend->createEncoder()) {}
+
+void Recorder::begin(std::uint64_t number) {
+    number_ = number;
+    check("record", encoder_->begin());
+}
+
+Result<> Recorder::finish() {
+    if (isReadyFor("submit") && debugGroups_ > 0) {
+        fail("submit", invalid("a debug group is still open; call popDebugGroup"));
+    }
+    return status();
+}
+
+std::span<const BufferSpan> Recorder::uploads() {
+    uploads_.clear();
+    for (const UploadArena* arena : {&constants, &geometry, &staging}) {
+        arena->listWritten(uploads_);
+    }
+    return uploads_;
+}
+
+void Recorder::submitted(std::uint64_t serial) {
+    for (const Ref<Pending>& result : pending_) {
+        result->serial = serial;
+    }
+    pending_.clear();
+}
+
+void Recorder::reset() {
+    detachPass();
+    mistake_.reset();
+    debugGroups_ = 0;
+    usedTexts_ = 0;
+    zeros_ = {};
+    pending_.clear();
+    for (UploadArena* arena : {&constants, &geometry, &staging}) {
+        arena->reset();
+    }
+}
+
+void Recorder::fail(std::string_view call, const Error& error) {
+    if (!mistake_) {
+        const bool named = openPass_ != nullptr && *pass.name != '\0';
+        mistake_ = about(named ? concat(call, " in ", label("pass", pass.name)) : std::string(call), error);
+    }
+    detachPass();
+}
+
+bool Recorder::isReadyFor(std::string_view call) {
+    if (openPass_ != nullptr) {
+        fail(call, invalid("a pass is still open; let it go out of scope, or call its end, first"));
+    }
+    return !failed();
+}
+
+void Recorder::detachPass() {
+    if (openPass_ != nullptr) {
+        std::exchange(openPass_, nullptr)->recorder_ = nullptr;
+    }
+}
+
+void Recorder::openPass(Pass& handle, std::string_view name, bool compute) {
+    pass = {.compute = compute, .name = keepText(name), .outerDebugGroups = debugGroups_};
+    openPass_ = &handle;
+    handle.recorder_ = this;
+    if (*pass.name != '\0') {
+        encode(cmd::PushDebugGroup{pass.name});
+    }
+}
+
+void Recorder::endPass() {
+    if (pass.occlusionQuery != nullptr) {
+        return fail("end", invalid("an occlusion query is still open; call endOcclusionQuery before the pass ends"));
+    }
+    if (debugGroups_ > pass.outerDebugGroups) {
+        return fail("end", invalid("a debug group is still open; call popDebugGroup before the pass ends"));
+    }
+    if (pass.compute) {
+        encode(cmd::EndComputePass{});
+    } else {
+        encode(cmd::EndRenderPass{});
+    }
+    if (*pass.name != '\0') {
+        encode(cmd::PopDebugGroup{});
+    }
+    detachPass();
+}
+
+void Recorder::setConstants(std::uint32_t slot, std::uint32_t size, Bytes data) {
+    BufferSpan room = constants.take(size);
+    if (room.buffer == nullptr) [[unlikely]] {
+        const auto grown = constants.grow(size);
+        if (!check("setConstants", grown)) {
+            return;
+        }
+        room = *grown;
+    }
+    if (!data.empty()) {
+        std::memcpy(room.buffer->mapped + room.offset, data.data(), data.size());
+    }
+    pass.setSlots |= bit(slot);
+    encode(cmd::SetConstants{slot, room});
+}
+
+Result<BufferSpan> Recorder::upload(UploadArena& arena, Bytes data) const {
+    if (data.data() == nullptr) {
+        return invalid("the data has a size of ", data.size(), " bytes but a null pointer");
+    }
+    if (data.size() > device.limits().maxBufferSize && &arena != &staging) {
+        return unsupported(data.size(), " bytes are past the device's maxBufferSize");
+    }
+    const auto room = allocate(arena, data.size());
+    TERN_TRY(room);
+    std::memcpy(room->buffer->mapped + room->offset, data.data(), data.size());
+    return room;
+}
+
+Result<BufferSpan> Recorder::zeros(std::uint64_t size) {
+    if (zeros_.size < size) {
+        const auto room = allocate(staging, size);
+        TERN_TRY(room);
+        std::memset(room->buffer->mapped + room->offset, 0, size);
+        zeros_ = *room;
+    }
+    return BufferSpan{zeros_.buffer, zeros_.offset, size};
+}
+
+const char* Recorder::keepText(std::string_view text) {
+    if (usedTexts_ == texts_.size()) {
+        texts_.emplace_back();
+    }
+    return texts_[usedTexts_++].assign(text).c_str();
+}
+
+void Recorder::pushDebugGroup(std::string_view name) {
+    if (debugGroups_ == maxDebugGroups) {
+        return fail("pushDebugGroup", invalid("debug groups nest at most ", maxDebugGroups, " deep"));
+    }
+    ++debugGroups_;
+    encode(cmd::PushDebugGroup{keepText(name)});
+}
+
+void Recorder::popDebugGroup() {
+    if (debugGroups_ == (openPass_ != nullptr ? pass.outerDebugGroups : 0)) {
+        return fail("popDebugGroup", invalid("no debug group is open here"));
+    }
+    --debugGroups_;
+    encode(cmd::PopDebugGroup{});
+}
+
+Query Recorder::writeTimestamp() {
+    auto query = device.features().timestamps ? makeQuery(QueryKind::Timestamp)
+                                              : unsupported("this device lacks Features::timestamps");
+    if (!check("writeTimestamp", query)) {
+        return {};
+    }
+    encode(cmd::WriteTimestamp{unwrap(*query)});
+    return *std::move(query);
+}
+
+Result<Query> Recorder::makeQuery(QueryKind kind) {
+    auto query = device.run([&] { return device.adopt<Query>(device.backend->createQuery(kind)); });
+    if (query) {
+        pending_.emplace_back(*unwrap(*query));
+    }
+    return query;
+}
+
+Result<Readback> Recorder::makeReadback(const ReadbackInfo& info) {
+    auto readback = device.run([&] { return device.adopt<Readback>(device.backend->createReadback(info)); });
+    if (readback) {
+        pending_.emplace_back(*unwrap(*readback));
+    }
+    return readback;
+}
+
+}  // namespace tern::core
