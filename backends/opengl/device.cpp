@@ -48,8 +48,8 @@ Result<> Device::setUpContext() {
         features.debugDriver = true;
     }
 
-    // Direct3D's conventions.
-    gl.glClipControl(GL_UPPER_LEFT, GL_ZERO_TO_ONE);
+    // Direct3D's conventions. The shaders themselves turn clip +Y toward row 0.
+    gl.glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);
     gl.glProvokingVertex(GL_FIRST_VERTEX_CONVENTION);
     gl.glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS);
     gl.glEnable(GL_FRAMEBUFFER_SRGB);

@@ -24,7 +24,8 @@ PipelineState::Attribute attributeOf(const core::AttributeInfo& attribute, const
 
 PipelineState::Raster rasterOf(const core::PipelineInfo& pipeline) {
     static constexpr std::array<GLenum, 3> faces{GL_NONE, GL_FRONT, GL_BACK};
-    static constexpr std::array<GLenum, 2> windings{GL_CCW, GL_CW};
+    // OpenGL takes row 0 for the bottom, so it sees the picture mirrored.
+    static constexpr std::array<GLenum, 2> windings{GL_CW, GL_CCW};
     const std::uint32_t patchVertices =
         pipeline.topology == Topology::Patches ? pipeline.program->code.reflection.primitiveVertices : 0;
     return {.cullFace = lookUp(faces, pipeline.raster.cull),

@@ -3,6 +3,7 @@
 #include "core/shared_library.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 namespace tern::vulkan {
 
@@ -15,6 +16,12 @@ VKAPI_ATTR VkBool32 VKAPI_CALL reportMessage(VkDebugUtilsMessageSeverityFlagBits
                                              const VkDebugUtilsMessengerCallbackDataEXT* data, void* messages) {
     static_cast<core::DriverMessages*>(messages)->report(data->pMessage);
     return VK_FALSE;
+}
+
+// Given the extension, Mesa looks for a compositor, and libwayland prints an error where there can be none.
+bool mayHaveWayland() {
+    return std::getenv("XDG_RUNTIME_DIR") != nullptr || std::getenv("WAYLAND_DISPLAY") != nullptr ||
+           std::getenv("WAYLAND_SOCKET") != nullptr;
 }
 
 AdapterType typeOf(VkPhysicalDeviceType type) {
@@ -116,7 +123,7 @@ Result<> Instance::create(core::DriverMessages* messages) {
     const auto available = enumerate<VkExtensionProperties>(listExtensions, nullptr);
     for (const char* name : {"VK_EXT_debug_utils", "VK_KHR_surface", "VK_KHR_win32_surface", "VK_KHR_xlib_surface",
                              "VK_KHR_xcb_surface", "VK_KHR_wayland_surface"}) {
-        if (hasExtension(available, name)) {
+        if (hasExtension(available, name) && (name != std::string_view("VK_KHR_wayland_surface") || mayHaveWayland())) {
             extensions_.push_back(name);
         }
     }

@@ -250,6 +250,8 @@ private:
                 // The same position from the same arithmetic in any two programs, as a depth pre-pass needs.
                 interface_ += "invariant gl_Position;\n";
                 text += concat("gl_Position = ", vectorOf(element, Scalar::Float, 4), ";\n");
+                // glClipControl would also put row 0 on top, but give a pixel on a level edge to the wrong triangle.
+                text += dialect_ == Dialect::OpenGl ? "gl_Position.y = -gl_Position.y;\n" : "";
             } else if (is(ShaderStage::Geometry) && (layer || semantic == "SV_PRIMITIVEID")) {
                 text += concat(layer ? "gl_Layer" : "gl_PrimitiveID", " = ", vectorOf(element, Scalar::Int, 1), ";\n");
             } else if (layer || semantic == "SV_VIEWPORTARRAYINDEX") {

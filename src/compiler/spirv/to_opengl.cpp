@@ -19,7 +19,8 @@ public:
         auto options = compiler_.get_common_options();
         options.version = 450;
         options.vertex.support_nonzero_base_instance = false;
-        options.relax_nan_checks = true;  // Drivers' own min and max already prefer the number.
+        options.relax_nan_checks = true;                  // Drivers' own min and max already prefer the number.
+        options.force_zero_initialized_variables = true;  // Mesa warns of the unused parts of a vector otherwise.
         compiler_.set_common_options(options);
 
         const spirv_cross::ShaderResources declared = compiler_.get_shader_resources();
