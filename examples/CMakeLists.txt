@@ -10,3 +10,5 @@ function(tern_add_example name)
     tern_configure_target(${name})
     target_link_libraries(${name} PRIVATE tern_example)
 endfunction()
+
+add_subdirectory(normal_map)

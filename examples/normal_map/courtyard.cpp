@@ -143,7 +143,7 @@ assets::Model makeCourtyard(assets::NormalMapY normalMapY) {
     for (const Ball& ball : balls) {
         model.parts.push_back({sphere, addMaterial(model, ball.surface, ball.repeats)});
     }
-    animateCourtyard(model, 0);
+    animateCourtyard(model.parts, 0);
     addColonnades(model);
 
     const std::uint32_t paving = addMaterial(model, Surface::Flagstones, vec2(floorSize / 4.4F));
@@ -159,14 +159,18 @@ assets::Model makeCourtyard(assets::NormalMapY normalMapY) {
     return model;
 }
 
-void animateCourtyard(assets::Model& courtyard, float seconds) {
+void animateCourtyard(std::span<assets::ModelPart> parts, float seconds) {
     for (std::size_t i = 0; i < balls.size(); ++i) {
         const Ball& ball = balls[i];
         glm::mat4 transform = glm::translate(glm::mat4(1), vec3(ball.place.x, ball.radius, ball.place.y));
         transform = glm::rotate(transform, ball.tilt, glm::normalize(vec3(-0.3F, 0, 1)));
         transform = glm::rotate(transform, seconds * 0.2F / ball.radius, vec3(0, 1, 0));
-        courtyard.parts[i].transform = glm::scale(transform, vec3(ball.radius));
+        parts[i].transform = glm::scale(transform, vec3(ball.radius));
     }
+}
+
+assets::Bounds courtyardBounds() {
+    return {{-4, 0, -26}, {4, 4.7F, 3}};
 }
 
 OrbitCamera courtyardCamera() {
