@@ -107,6 +107,28 @@ private:
     IndexedTangents result_;
 };
 
+/// One triangle of a fan, seen along the vertex's normal.
+struct Wedge {
+    glm::vec3 tangent;
+    glm::vec3 bitangent;
+    float angle;
+};
+
+struct TangentSum {
+    glm::dvec3 sum{0};
+    double angles = 0;
+
+    void add(const Wedge& wedge) {
+        sum += wedge.tangent * wedge.angle;
+        angles += wedge.angle;
+    }
+
+    /// Zero where the tangents cancel, as around a pole, since their sum is then only noise.
+    [[nodiscard]] glm::vec3 mean(const glm::vec3& normal) const {
+        return glm::length(sum) <= angles * 1e-6 ? glm::vec3(0) : perpendicular(normal, sum);
+    }
+};
+
 class MikkTSpace {
 public:
     MikkTSpace(const TangentInput& input, std::span<const std::uint32_t> indices, std::span<Triangle> triangles)
@@ -131,13 +153,6 @@ private:
     struct Links {
         Corner acrossOutgoing = noIndex;
         Corner acrossIncoming = noIndex;
-    };
-
-    /// One triangle of a fan, seen along the vertex's normal.
-    struct Wedge {
-        glm::vec3 tangent;
-        glm::vec3 bitangent;
-        float angle;
     };
 
     [[nodiscard]] std::uint32_t weldedAt(Corner corner) const { return welded_[indices_[corner]]; }
@@ -165,31 +180,33 @@ private:
         }
 
         links_.resize(indices_.size());
-        std::vector<std::uint32_t> waitingFrom(welded_.size(),
-                                               noIndex);  // By neighbour: the head of a queue in `around`.
-        struct Waiting {
-            Corner corner;
-            std::uint32_t from;
-            std::uint32_t next;
+        // For each neighbour of the vertex at hand, a queue of the corners whose incoming edge is from it. A waiting
+        // corner's own link holds the next in its queue.
+        struct Queue {
+            Corner head = noIndex;
+            Corner tail = noIndex;
         };
-        std::vector<Waiting> around;
+        std::vector<Queue> queues(welded_.size());
+        const auto takeFrom = [&](Queue& queue, Corner partner) {
+            const Corner taken = queue.head;
+            queue.head = std::exchange(links_[taken].acrossIncoming, partner);
+            return taken;
+        };
         for (const Corner first : firstAt) {
-            around.clear();
             for (Corner corner = first; corner != noIndex; corner = nextAt[corner]) {
-                around.push_back({corner, weldedAt(previousCorner(corner)), noIndex});
+                Queue& queue = queues[weldedAt(previousCorner(corner))];
+                (queue.head == noIndex ? queue.head : links_[queue.tail].acrossIncoming) = corner;
+                queue.tail = corner;
             }
-            for (auto i = static_cast<std::uint32_t>(around.size()); i-- > 0;) {
-                around[i].next = std::exchange(waitingFrom[around[i].from], i);
-            }
-            for (const Waiting& outgoing : around) {
-                if (std::uint32_t& head = waitingFrom[weldedAt(nextCorner(outgoing.corner))]; head != noIndex) {
-                    links_[outgoing.corner].acrossOutgoing = around[head].corner;
-                    links_[around[head].corner].acrossIncoming = outgoing.corner;
-                    head = around[head].next;
+            for (Corner corner = first; corner != noIndex; corner = nextAt[corner]) {
+                if (Queue& queue = queues[weldedAt(nextCorner(corner))]; queue.head != noIndex) {
+                    links_[corner].acrossOutgoing = takeFrom(queue, corner);
                 }
             }
-            for (const Waiting& incoming : around) {
-                waitingFrom[incoming.from] = noIndex;
+            for (Corner corner = first; corner != noIndex; corner = nextAt[corner]) {
+                for (Queue& queue = queues[weldedAt(previousCorner(corner))]; queue.head != noIndex;) {
+                    takeFrom(queue, noIndex);
+                }
             }
         }
     }
@@ -220,45 +237,43 @@ private:
         const auto edgeTo = [&](Corner corner) {
             return withoutComponent(input_.positions[indices_[corner]] - position, normal);
         };
+        // Comparing every pair of triangles is what would make a large fan slow.
+        constexpr std::size_t largestComparedFan = 64;
         wedges_.clear();
+        TangentSum whole;
         bool twists = false;
         for (const Corner corner : fan_) {
             const Triangle& triangle = triangles_[corner / 3];
-            wedges_.push_back({direction(withoutComponent(triangle.tangent, normal)),
-                               withoutComponent(triangle.bitangent, normal),
-                               angleBetween(edgeTo(previousCorner(corner)), edgeTo(nextCorner(corner)))});
-            twists = twists || glm::dot(wedges_[0].tangent, wedges_.back().tangent) <= 0 ||
-                     glm::dot(wedges_[0].bitangent, wedges_.back().bitangent) <= 0;
-        }
-        // Comparing every pair is what would make a large fan slow.
-        constexpr std::size_t largestComparedFan = 64;
-        const bool comparePairs = twists && fan_.size() <= largestComparedFan;
-        glm::vec3 mean(0);
-        for (std::size_t i = 0; i < fan_.size(); ++i) {
-            if (i == 0 || comparePairs) {
-                mean = meanTangent(normal, comparePairs ? &wedges_[i] : nullptr);
+            const Wedge wedge{direction(withoutComponent(triangle.tangent, normal)),
+                              withoutComponent(triangle.bitangent, normal),
+                              angleBetween(edgeTo(previousCorner(corner)), edgeTo(nextCorner(corner)))};
+            whole.add(wedge);
+            if (fan_.size() <= largestComparedFan) {
+                wedges_.push_back(wedge);
+                twists = twists || glm::dot(wedges_[0].tangent, wedge.tangent) <= 0 ||
+                         glm::dot(wedges_[0].bitangent, wedge.bitangent) <= 0;
             }
+        }
+        const glm::vec3 shared = whole.mean(normal);
+        for (std::size_t i = 0; i < fan_.size(); ++i) {
             const Triangle& triangle = triangles_[fan_[i] / 3];
+            const glm::vec3 mean = twists ? sumWithoutOpposites(wedges_[i]).mean(normal) : shared;
             output.set(fan_[i], {isZero(mean) ? perpendicular(normal, triangle.tangent) : mean, triangle.sign});
         }
     }
 
-    /// Leaves out the wedges whose tangent or bitangent is exactly opposite to `own`'s. Gives zero where the tangents
-    /// cancel, as around a pole, since their sum is then only noise.
-    [[nodiscard]] glm::vec3 meanTangent(const glm::vec3& normal, const Wedge* own) const {
+    /// Leaves out the wedges whose tangent or bitangent is exactly opposite to `own`'s.
+    [[nodiscard]] TangentSum sumWithoutOpposites(const Wedge& own) const {
         const auto opposite = [](const glm::vec3& a, const glm::vec3& b) {
             return glm::dot(direction(a), direction(b)) <= -1;
         };
-        glm::dvec3 sum(0);
-        double weights = 0;
+        TangentSum sum;
         for (const Wedge& wedge : wedges_) {
-            if (own == nullptr ||
-                !(opposite(own->tangent, wedge.tangent) || opposite(own->bitangent, wedge.bitangent))) {
-                sum += wedge.tangent * wedge.angle;
-                weights += wedge.angle;
+            if (!opposite(own.tangent, wedge.tangent) && !opposite(own.bitangent, wedge.bitangent)) {
+                sum.add(wedge);
             }
         }
-        return glm::length(sum) <= weights * 1e-6 ? glm::vec3(0) : perpendicular(normal, sum);
+        return sum;
     }
 
     /// A corner that is in no fan borrows from the first one at its welded vertex that is.
