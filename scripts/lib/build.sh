@@ -41,7 +41,7 @@ build() (
         cmake --preset "$preset" --log-level=NOTICE >&2 || die "CMake could not configure the $preset build"
     fi
     if [[ $(ninja -C "build/$preset" -n "$@" 2>&1) != *"no work to do"* ]]; then
-        say "Building ${*:-everything} in build/$preset"
+        say "Building in build/$preset"
         ninja -C "build/$preset" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@" >&2 || die "the $preset build failed"
     fi
 )

@@ -4,7 +4,7 @@
 set -euo pipefail
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
-root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 
 # Progress goes to standard error, so that a program's own output stays clean.
 say() {
