@@ -3,12 +3,9 @@ if(NOT TERN_ASSETS)
 endif()
 
 add_subdirectory(common)
+include(common/Examples.cmake)
 
-# tern_add_example(NAME SOURCES...)
-function(tern_add_example name)
-    add_executable(${name} ${ARGN})
-    tern_configure_target(${name})
-    target_link_libraries(${name} PRIVATE tern_example)
-endfunction()
-
+add_subdirectory(triangle)
 add_subdirectory(normal_map)
+add_subdirectory(shadows)
+add_subdirectory(particles)

@@ -12,13 +12,13 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-/// Runs an example from its creation on, and tells it when the size changes.
+/// Calls an example's functions when they are due.
 class Runner {
 public:
-    Runner(std::unique_ptr<Example> example, const DeviceDesc& desc)
-        : example_(std::move(example)), shaders_(example_->device = Device::create(desc).value()) {
+    Runner(std::unique_ptr<Example> example, const Device& device) : example_(std::move(example)), shaders_(device) {
+        example_->device = device;
         example_->load();
-        example_->createPipelines(shaders_);
+        createPipelines();
     }
 
     Example& example() { return *example_; }
@@ -42,7 +42,29 @@ public:
         example_->device.submit(std::move(commands)).value();
     }
 
+    /// An edited shader stays only if a whole frame can be drawn with it.
+    void drawWithEdits(const Texture& target, float time) {
+        if (shaders_.pollEdits()) {
+            try {
+                createPipelines();
+                draw(target, time);
+                shaders_.keepEdits(true);
+                return;
+            } catch (const std::exception& error) {
+                reportFailure("the edited shaders are set aside", error);
+                shaders_.keepEdits(false);
+                createPipelines();
+            }
+        }
+        draw(target, time);
+    }
+
 private:
+    void createPipelines() {
+        example_->createPipelines(shaders_);
+        width_ = 0;  // What `resize` made may belong to the old programs.
+    }
+
     std::unique_ptr<Example> example_;
     Shaders shaders_;
     std::uint32_t width_ = 0;
@@ -50,16 +72,17 @@ private:
 };
 
 void runScreenshot(std::unique_ptr<Example> example, const Options& options) {
-    Runner runner(std::move(example), {.backend = options.backend});
-    saveScreenshot(runner.example().device, options, runner.example().targetFormat,
+    const Device device = Device::create({.backend = options.backend}).value();
+    Runner runner(std::move(example), device);
+    saveScreenshot(device, options, runner.example().targetFormat,
                    [&](const Texture& target, float time) { runner.draw(target, time); });
 }
 
 void runWindow(std::unique_ptr<Example> example, const Options& options, const std::string& name) {
     // The window comes first, since it must outlive the device and all that the example holds.
     const std::unique_ptr<Window> window = Window::open("Tern: " + name, options.width, options.height);
-    Runner runner(std::move(example), {.backend = options.backend, .window = window->native()});
-    const Device& device = runner.example().device;
+    const Device device = Device::create({.backend = options.backend, .window = window->native()}).value();
+    Runner runner(std::move(example), device);
     const SwapChain swapChain = device
                                     .createSwapChain({.window = window->native(),
                                                       .width = options.width,
@@ -77,7 +100,7 @@ void runWindow(std::unique_ptr<Example> example, const Options& options, const s
             continue;
         }
         const std::chrono::duration<float> elapsed = Clock::now() - start;
-        runner.draw(swapChain.acquire().value(), options.time.value_or(elapsed.count()));
+        runner.drawWithEdits(swapChain.acquire().value(), options.time.value_or(elapsed.count()));
         swapChain.present().value();
     }
 }

@@ -33,7 +33,7 @@ public:
     /// Creates pipelines and bindings, at the start and again after each edit of a shader.
     virtual void createPipelines(Shaders& shaders) = 0;
 
-    /// Called before the first frame, and whenever the size has changed.
+    /// Follows `createPipelines`, and each change of size.
     virtual void resize(std::uint32_t /*width*/, std::uint32_t /*height*/) {}
 
     /// Takes a printable character, in lower case.

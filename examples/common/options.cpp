@@ -11,6 +11,8 @@
 #include <windows.h>
 
 #include <shellapi.h>
+#else
+#include <unistd.h>
 #endif
 
 namespace tern::examples {
@@ -42,9 +44,9 @@ std::vector<std::string> reversedArguments([[maybe_unused]] int argc, [[maybe_un
 
 std::uint32_t parseSide(std::string_view text) {
     std::uint32_t side = 0;
-    const char* last = text.data() + text.size();
-    const auto [end, error] = std::from_chars(text.data(), last, side);
-    return error == std::errc{} && end == last && side <= maxSide ? side : 0;
+    const char* first = std::to_address(text.begin());
+    const auto [end, error] = std::from_chars(first, first + text.size(), side);
+    return error == std::errc{} && end == first + text.size() && side <= maxSide ? side : 0;
 }
 
 void parseSize(std::string_view text, Options& options) {
@@ -85,9 +87,17 @@ void addFlag(CLI::App& app, const Flag& flag) {
     }
 }
 
+/// Mesa looks for Wayland whenever Vulkan starts, and prints an "error" where this is unset, as in containers.
+void quietenWayland() {
+#ifndef _WIN32
+    setenv("XDG_RUNTIME_DIR", ("/run/user/" + std::to_string(getuid())).c_str(), 0);
+#endif
+}
+
 }  // namespace
 
 Options parseOptions(const Usage& usage, int argc, char** argv) {
+    quietenWayland();
     Options options;
     CLI::App app(usage.description, usage.name);
     app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
@@ -126,6 +136,7 @@ Options parseOptions(const Usage& usage, int argc, char** argv) {
 
 int reportFailure(const std::string& program, const std::exception& error) {
     std::fprintf(stderr, "%s: %s\n", program.c_str(), error.what());
+    std::fflush(stderr);  // Windows buffers it when it is not a console.
     return 1;
 }
 

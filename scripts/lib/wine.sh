@@ -37,6 +37,8 @@ set_wine_environment() {
     export WINEDEBUG=${WINEDEBUG:--all}
     # No Mono or Gecko installer, no entries in the user's menus, and never Wine's own HLSL compiler.
     export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=;d3dcompiler_47=n${WINEDLLOVERRIDES:+;$WINEDLLOVERRIDES}"
+    # Without it, Mesa prints an "error" whenever Vulkan starts.
+    export XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-/run/user/$EUID}
     # Wine decodes arguments and file names by the locale.
     [[ $(locale charmap 2>/dev/null) == UTF-8 ]] || export LC_ALL=C.UTF-8
 }
