@@ -25,7 +25,7 @@ struct Ball {
 // These are the model's first parts.
 const std::array<Ball, 3> balls{{
     {Surface::GlazedScales, {0.35F, 0.2F}, 0.95F, {3, 1.5F}, 0.25F},
-    {Surface::HammeredCopper, {-1.45F, 1.0F}, 0.62F, {3, 1.5F}, -0.5F},
+    {Surface::HammeredCopper, {-1.45F, 1.0F}, 0.62F, {3, 1.5F}, 0.35F},
     {Surface::CarvedMarble, {1.45F, 1.9F}, 0.48F, {2, 1}, -0.4F},
 }};
 
@@ -174,7 +174,7 @@ assets::Bounds courtyardBounds() {
 }
 
 OrbitCamera courtyardCamera() {
-    return {.target = {-0.1F, 1.05F, 0}, .distance = 6.6F, .yaw = 0.2F, .pitch = 0.13F, .fieldOfView = 0.66F};
+    return {.target = {0, 1.1F, 0}, .distance = 6.9F, .yaw = 0.2F, .pitch = 0.13F, .fieldOfView = 0.66F};
 }
 
 }  // namespace tern::examples

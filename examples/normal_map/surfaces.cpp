@@ -44,7 +44,7 @@ Texel flagstones(vec2 uv) {
     const vec3 rock = tint * (0.7F + 0.5F * random(stone.id, 5)) * (0.45F + 0.7F * layers + 0.4F * grain);
     const vec3 joint = mix(vec3(0.03F, 0.025F, 0.02F), vec3(0.05F, 0.08F, 0.02F), wobble.x + 0.5F) * (0.5F + grain);
     const float onStone = smoothstep(0.05F, 0.6F, face);
-    return {.height = face * (0.5F + 0.35F * layers + 0.035F * cleft) + 0.06F * grain,
+    return {.height = face * (0.5F + 0.35F * layers + 0.05F * cleft) + 0.09F * grain,
             .color = mix(joint, rock, onStone),
             .roughness = mix(0.95F, 0.38F + 0.3F * grain, onStone)};
 }
@@ -110,7 +110,7 @@ Texel carvedMarble(vec2 uv) {
     const float flute = std::abs(std::sin((uv.x * 12 + uv.y * 8) * glm::pi<float>()));
     const float vein = 1 - smoothstep(0.0F, 0.035F, std::abs(noise(uv, {4, 4}, 5, 110) - 0.5F));
     return {.height = 1 - smoothstep(-0.6F, 1.2F, flute),
-            .color = mix(vec3(0.78F, 0.74F, 0.68F), vec3(0.42F, 0.38F, 0.36F), vein * 0.6F) * (1 - 0.2F * flute),
+            .color = mix(vec3(0.56F, 0.54F, 0.51F), vec3(0.22F, 0.20F, 0.20F), vein * 0.6F) * (1 - 0.2F * flute),
             .roughness = 0.3F};
 }
 
@@ -123,7 +123,7 @@ struct Recipe {
 
 // In the order of the enum.
 constexpr std::array<Recipe, 6> recipes{{
-    {"flagstones", flagstones, 1024, 0.011F},
+    {"flagstones", flagstones, 1024, 0.013F},
     {"bricks", bricks, 512, 0.011F},
     {"sandstone", sandstone, 256, 0.03F},
     {"hammered copper", hammeredCopper, 512, 0.011F},

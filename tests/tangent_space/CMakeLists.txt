@@ -1,0 +1,5 @@
+tern_add_test_program(tangent_space_tests drawing.cpp library.cpp quads.cpp shared_models.cpp shared_textures.cpp)
+target_link_libraries(tangent_space_tests PRIVATE normal_map_renderer tern_test_asset_fixtures)
+tern_add_shaders(tangent_space_tests library.hlsl VS vs PS ps)
+tern_add_shaders(tangent_space_tests sample.hlsl VS vs PS ps)
+tern_add_gpu_tests(tangent_space_tests)
