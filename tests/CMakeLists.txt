@@ -1,8 +1,16 @@
 tern_find_headers(tern_catch2 catch2/catch.hpp catch2)
 
+function(tern_configure_test_target target)
+    tern_configure_target(${target})
+    # Optimising Catch2's macros takes longer than the tests run.
+    if(NOT MSVC)
+        target_compile_options(${target} PRIVATE -O0)
+    endif()
+endfunction()
+
 # Catch2's main, compiled once, and what every test program shares.
 add_library(tern_test_support STATIC support/main.cpp support/shared_assets.cpp)
-tern_configure_target(tern_test_support)
+tern_configure_test_target(tern_test_support)
 target_include_directories(tern_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(tern_test_support PUBLIC tern_catch2)
 
@@ -12,24 +20,15 @@ set_source_files_properties(support/shared_assets.cpp PROPERTIES
 
 # The fixture of tests that draw.
 add_library(tern_test_gpu STATIC support/gpu.cpp support/pixels.cpp)
-tern_configure_target(tern_test_gpu)
+tern_configure_test_target(tern_test_gpu)
 target_link_libraries(tern_test_gpu PUBLIC tern_test_support tern::tern)
 include(support/GpuTests.cmake)
-
-if(NOT MSVC)
-    target_compile_options(tern_test_support PRIVATE -O0)
-    target_compile_options(tern_test_gpu PRIVATE -O0)
-endif()
 
 # tern_add_test_program(NAME SOURCES...)
 function(tern_add_test_program name)
     add_executable(${name} ${ARGN})
-    tern_configure_target(${name})
+    tern_configure_test_target(${name})
     target_link_libraries(${name} PRIVATE tern_test_support tern::tern)
-    # Optimising Catch2's macros takes longer than the tests run.
-    if(NOT MSVC)
-        target_compile_options(${name} PRIVATE -O0)
-    endif()
     target_precompile_headers(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests/support/catch.hpp")
 endfunction()
 

@@ -6,7 +6,7 @@ if(NOT WIN32)
     endif()
 endif()
 
-# tern_add_gpu_tests(PROGRAM [NAME name] [SPEC spec] [LAUNCHER command...] [WINE_VULKAN] [NO_SWIFTSHADER])
+# tern_add_gpu_tests(PROGRAM [NAME name] [SPEC spec] [LAUNCHER command...] [PROPERTIES ...] [WINE_VULKAN] [NO_SWIFTSHADER])
 #
 # Runs a test program once for each configuration, as the CTest test NAME.CONFIGURATION with the labels `gpu` and
 # CONFIGURATION. SPEC picks its test cases, and LAUNCHER goes before its command.
@@ -14,7 +14,7 @@ endif()
 # Wine's default renderer departs from Direct3D in places. With WINE_VULKAN, Direct3D runs the cases tagged
 # [wine-vulkan] on Wine's Vulkan renderer instead.
 function(tern_add_gpu_tests program)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "WINE_VULKAN;NO_SWIFTSHADER" "NAME;SPEC" "LAUNCHER")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "WINE_VULKAN;NO_SWIFTSHADER" "NAME;SPEC" "LAUNCHER;PROPERTIES")
     if(NOT arg_NAME)
         set(arg_NAME ${program})
     endif()
@@ -46,5 +46,5 @@ function(tern_add_gpu_configuration configuration tags)
     add_test(NAME ${name}
         COMMAND ${arg_LAUNCHER} ${CMAKE_CROSSCOMPILING_EMULATOR} "$<TARGET_FILE:${program}>" ${arg_SPEC}${tags})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}" LABELS "gpu;${configuration}" TIMEOUT 900
-        FAIL_REGULAR_EXPRESSION "No tests ran")
+        FAIL_REGULAR_EXPRESSION "No tests ran" ${arg_PROPERTIES})
 endfunction()

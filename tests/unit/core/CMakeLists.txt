@@ -1,0 +1,16 @@
+tern_add_test_program(tern-test-core formats.cpp values.cpp)
+add_test(NAME unit.core COMMAND tern-test-core)
+
+# Each public header compiles alone, without exceptions or run-time type information.
+file(GLOB headers RELATIVE "${PROJECT_SOURCE_DIR}/include" CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/include/tern/*.hpp")
+list(FILTER headers EXCLUDE REGEX "assets|compiler|glfw")
+set(sources)
+foreach(header IN LISTS headers)
+    file(CONFIGURE OUTPUT "${header}.cpp" CONTENT "#include <${header}>\n")
+    list(APPEND sources "${CMAKE_CURRENT_BINARY_DIR}/${header}.cpp")
+endforeach()
+add_executable(tern-test-no-exceptions no_exceptions.cpp ${sources})
+tern_configure_target(tern-test-no-exceptions)
+target_link_libraries(tern-test-no-exceptions PRIVATE tern::tern)
+target_compile_options(tern-test-no-exceptions PRIVATE "$<IF:$<BOOL:${MSVC}>,/EHs-c-;/GR-,-fno-exceptions;-fno-rtti>")
+add_test(NAME unit.no-exceptions COMMAND tern-test-no-exceptions)

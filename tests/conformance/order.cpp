@@ -1,0 +1,157 @@
+#include "conformance/fixture.hpp"
+
+#include <future>
+#include <thread>
+
+namespace tern::test {
+namespace {
+
+// Draws a constant, a word of a buffer, a texel and a word of a constant buffer into one pixel.
+class OrderTest : public ConformanceTest {
+public:
+    Buffer words = makeBuffer({.usage = BufferUsage::ShaderRead, .size = 4});
+    Buffer large = makeBuffer({.usage = BufferUsage::Constant, .size = 16384});
+    Texture texel = makeTexture({.format = Format::R32Uint, .width = 1, .height = 1});
+    Bindings sources = bind("showSources", {{"words", words}, {"texel", texel}, {"Large", large}});
+    Pipeline show = pipeline("showSources", {.colorTargets = {{Format::RGBA32Uint}}});
+
+    void updateAndDraw(CommandList& commands, const Texture& target, std::uint32_t number) const {
+        commands.updateBuffer(words, Words{number + 1});
+        commands.updateTexture(texel, Words{number + 2});
+        commands.updateBuffer(large, Uint4{number + 3});
+        draw(commands, target, number);
+    }
+
+    void draw(CommandList& commands, const Texture& target, std::uint32_t number) const {
+        const std::uint32_t pixel = number % (target.width() * target.height());
+        RenderPass pass = commands.beginRenderPass({.color = {{target, keep}}});
+        pass.setPipeline(show);
+        pass.setBindings(sources);
+        pass.setConstants("Step", Bytes::of(number));
+        pass.setScissor({static_cast<std::int32_t>(pixel % target.width()),
+                         static_cast<std::int32_t>(pixel / target.width()), 1, 1});
+        pass.draw({3});
+    }
+
+    void requireNumbered(const Texture& target, std::uint32_t first = 0) const {
+        std::uint32_t number = first;
+        for (const Uint4& pixel : read<Uint4>(target)) {
+            REQUIRE(pixel == Uint4{number, number + 1, number + 2, number + 3});
+            ++number;
+        }
+    }
+};
+
+}  // namespace
+
+TEST_CASE_METHOD(OrderTest, "Updates and draws take effect in recorded order, 10,000 times", "[contract]") {
+    const Texture target = makeTarget(100, 100, Format::RGBA32Uint);
+    for (std::uint32_t first = 0; first < 10'000; first += 100) {
+        run([&](CommandList& commands) {
+            for (std::uint32_t number = first; number < first + 100; ++number) {
+                updateAndDraw(commands, target, number);
+            }
+        });
+    }
+    requireNumbered(target);
+}
+
+CONFORMANCE_TEST("Constants and transient vertices keep their values as rings wrap", "[contract]") {
+    const Texture target = makeTarget(100, 100, Format::R32Float);
+    for (const char* name : {"fill", "flatColor"}) {
+        const Pipeline drawing = pipeline(name, {.colorTargets = {{Format::R32Float}}});
+        const bool byConstants = program(name).reflection().vertexInputs.empty();
+        render(target, [&](RenderPass& pass) {
+            pass.setPipeline(drawing);
+            for (int number = 0; number < 10'000; ++number) {
+                pass.setScissor({number % 100, number / 100, 1, 1});
+                const Float4 color{static_cast<float>(number)};
+                if (byConstants) {
+                    fill(pass, color);
+                } else {
+                    drawVertices(pass, quad({}, color));
+                }
+            }
+        });
+        const bool numbered = read<float>(target) == counting<float>(10'000);
+        CHECK(numbered);
+    }
+}
+
+TEST_CASE_METHOD(OrderTest, "Frames in flight share nothing", "[contract]") {
+    std::vector<Texture> targets(40);
+    std::ranges::generate(targets, [&] { return makeTarget(1, 1, Format::RGBA32Uint); });
+    for (std::uint32_t frame = 0; frame < targets.size(); ++frame) {
+        run([&](CommandList& commands) { updateAndDraw(commands, targets[frame], frame); });
+    }
+    for (std::uint32_t frame = 0; frame < targets.size(); ++frame) {
+        requireNumbered(targets[frame], frame);
+    }
+}
+
+TEST_CASE_METHOD(OrderTest, "Lists run in the order of submission, and a dropped one never runs", "[order]") {
+    const Texture target = makeTarget(2, 1, Format::RGBA32Uint);
+    CommandList last = device.record();
+    draw(last, target, 1);
+    CommandList first = device.record();
+    updateAndDraw(first, target, 0);
+    device.submit(std::move(first)).value();
+    {
+        CommandList dropped = device.record();
+        updateAndDraw(dropped, target, 50);
+    }
+    device.submit(std::move(last)).value();
+    CHECK(read<Uint4>(target) == std::vector<Uint4>{{0, 1, 2, 3}, {1, 1, 2, 3}});
+}
+
+TEST_CASE_METHOD(OrderTest, "Lists are recorded on several threads", "[order]") {
+    const Texture target = makeTarget(50, 4, Format::RGBA32Uint);
+    std::array<CommandList, 4> lists;
+    {
+        std::vector<std::jthread> threads;
+        for (std::uint32_t row = 0; row < lists.size(); ++row) {
+            threads.emplace_back([&, row] {
+                lists[row] = device.record();
+                for (std::uint32_t column = 0; column < 50; ++column) {
+                    updateAndDraw(lists[row], target, row * 50 + column);
+                }
+            });
+        }
+    }
+    for (CommandList& list : lists) {
+        device.submit(std::move(list)).value();
+    }
+    requireNumbered(target);
+}
+
+CONFORMANCE_TEST("Several threads create, draw, submit, read back and drop at once", "[order]") {
+    const Program copier = program("addOne");
+    const auto countTo = [&](float start) {
+        const Pipeline addOne =
+            device.createPipeline({.program = copier, .colorTargets = {{Format::R32Float}}}).value();
+        float value = start;
+        for (int i = 0; i < 30; ++i) {
+            const Texture source =
+                makeTexture({.format = Format::R32Float, .width = 1, .height = 1, .data = Bytes::of(value)});
+            const Texture target = makeTarget(1, 1, Format::R32Float);
+            render(target, [&](RenderPass& pass) {
+                pass.setPipeline(addOne);
+                pass.setBindings(device.createBindings(copier, {{"image", source}}).value());
+                pass.draw({3});
+            });
+            std::memcpy(&value, device.readTexture(target).value().data(), sizeof value);
+        }
+        return value;
+    };
+    std::vector<std::future<float>> results;
+    for (const float start : {0.0F, 100.0F, 200.0F, 300.0F}) {
+        results.push_back(std::async(std::launch::async, countTo, start));
+    }
+    Floats ends;
+    for (std::future<float>& result : results) {
+        ends.push_back(result.get());
+    }
+    CHECK(ends == Floats{30, 130, 230, 330});
+}
+
+}  // namespace tern::test

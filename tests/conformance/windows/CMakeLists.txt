@@ -1,0 +1,55 @@
+add_library(tern_swap_chain_tests OBJECT swap_chains.cpp)
+tern_configure_test_target(tern_swap_chain_tests)
+target_link_libraries(tern_swap_chain_tests PUBLIC tern_conformance_fixture)
+
+# tern_add_window_tests(SYSTEM SOURCES... [LIBRARIES ...]) runs the swap chain tests on one window system.
+function(tern_add_window_tests system)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES")
+    set(program tern-test-${system})
+    add_executable(${program} ${arg_UNPARSED_ARGUMENTS})
+    tern_configure_target(${program})
+    target_link_libraries(${program} PRIVATE tern_swap_chain_tests ${arg_LIBRARIES})
+    if(WIN32)
+        # They share the one desktop, and read it.
+        tern_add_gpu_tests(${program} NAME windows.${system} PROPERTIES RUN_SERIAL ON)
+    else()
+        tern_add_gpu_tests(${program} NAME windows.${system} LAUNCHER "${CMAKE_CURRENT_SOURCE_DIR}/with-display" ${system})
+    endif()
+endfunction()
+
+# CTest lists a disabled test among those that did not run.
+function(tern_skip_window_tests system packages)
+    if(DEFINED ENV{CI})
+        message(FATAL_ERROR "The ${system} tests need ${packages}")
+    endif()
+    message(STATUS "The ${system} tests are disabled; on Debian, install ${packages}")
+    add_test(NAME windows.${system} COMMAND "${CMAKE_COMMAND}" -E false)
+    set_tests_properties(windows.${system} PROPERTIES DISABLED ON)
+endfunction()
+
+if(WIN32)
+    tern_add_window_tests(win32 win32_window.cpp)
+    return()
+endif()
+
+find_package(X11)
+find_program(TERN_XVFB Xvfb)
+if(X11_FOUND AND TERN_XVFB)
+    tern_add_window_tests(x11 x11_window.cpp LIBRARIES X11::X11)
+else()
+    tern_skip_window_tests(x11 "libx11-dev and xvfb")
+endif()
+
+find_library(TERN_WAYLAND_CLIENT wayland-client)
+find_program(TERN_WAYLAND_SCANNER wayland-scanner)
+find_program(TERN_WESTON weston)
+find_file(TERN_XDG_SHELL_XML xdg-shell.xml PATH_SUFFIXES share/wayland-protocols/stable/xdg-shell)
+if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHELL_XML AND TERN_ASSETS)
+    add_custom_command(OUTPUT xdg-shell.h xdg-shell.c DEPENDS "${TERN_XDG_SHELL_XML}"
+        COMMAND "${TERN_WAYLAND_SCANNER}" client-header "${TERN_XDG_SHELL_XML}" xdg-shell.h
+        COMMAND "${TERN_WAYLAND_SCANNER}" private-code "${TERN_XDG_SHELL_XML}" xdg-shell.c VERBATIM)
+    tern_add_window_tests(wayland wayland_window.cpp xdg-shell.h xdg-shell.c LIBRARIES "${TERN_WAYLAND_CLIENT}" tern::assets)
+    target_include_directories(tern-test-wayland SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+else()
+    tern_skip_window_tests(wayland "libwayland-dev, wayland-protocols and weston, with TERN_ASSETS on")
+endif()
