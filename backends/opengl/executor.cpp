@@ -81,6 +81,7 @@ void Executor::clear(const cmd::BeginRenderPass& pass) const {
 void Executor::execute(const cmd::EndRenderPass& /*command*/) {
     const GLuint framebuffer = device_.passFramebuffer;
     gl_.glDisable(GL_SCISSOR_TEST);
+    gl_.glBindFramebuffer(GL_DRAW_FRAMEBUFFER, 0);
     for (std::uint32_t i = 0; i < pass_->colorCount; ++i) {
         if (const cmd::Surface& resolve = pass_->color[i].resolve; resolve.texture != nullptr) {
             attach(gl_, device_.blitFramebuffer, GL_COLOR_ATTACHMENT0, resolve);
@@ -191,11 +192,15 @@ void Executor::bindSlot(std::uint32_t slot) const {
 }
 
 void Executor::bindChangedSlots() {
+    if (program_->writableMask != 0) {
+        awaitDraws();
+    }
     core::forEachBit(table_.takeChanged(*program_), [&](std::uint32_t slot) { bindSlot(slot); });
 }
 
 void Executor::prepareDraw() {
     bindChangedSlots();
+    drawsPending_ = true;
     const core::VertexLayoutInfo& layout = pipeline_->vertices;
     core::forEachBit(std::exchange(changedStreams_, 0) & layout.streamMask, [&](std::uint32_t stream) {
         gl_.glBindVertexBuffer(stream, handleOf(streams_[stream].buffer),
@@ -206,6 +211,13 @@ void Executor::prepareDraw() {
 void Executor::setBaseVertex(GLint baseVertex) {
     if (program_->code.glslReadsBaseVertex && std::exchange(baseVertex_, baseVertex) != baseVertex) {
         gl_.glNamedBufferSubData(device_.baseVertexBuffer, 0, sizeof baseVertex, &baseVertex);
+    }
+}
+
+// A shader's writes may overtake the reads of earlier draws. On llvmpipe, so may a copy into a storage buffer.
+void Executor::awaitDraws() {
+    if (std::exchange(drawsPending_, false)) {
+        gl_.glMemoryBarrier(GL_ALL_BARRIER_BITS);
     }
 }
 

@@ -24,6 +24,7 @@ private:
     void bindChangedSlots();
     void prepareDraw();
     void setBaseVertex(GLint baseVertex);
+    void awaitDraws();
     void publishWrites() const;
 
     const Device& device_;
@@ -37,6 +38,7 @@ private:
     std::uint32_t changedStreams_ = 0;
     cmd::SetIndexBuffer indices_{};
     std::optional<GLint> baseVertex_;
+    bool drawsPending_ = true;  ///< An earlier list's may be.
 };
 
 /// An offset into a bound buffer, as OpenGL's older calls take it.

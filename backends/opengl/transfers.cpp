@@ -16,6 +16,9 @@ GLint sliceOf(const Position& position) {
 void Executor::execute(const cmd::PrepareTexture& /*command*/) {}
 
 void Executor::execute(const cmd::CopyBuffer& command) {
+    if (hasAny(command.destination->usage, BufferUsage::ShaderRead)) {
+        awaitDraws();
+    }
     gl_.glCopyNamedBufferSubData(handleOf(command.source.buffer), handleOf(command.destination),
                                  static_cast<GLintptr>(command.source.offset), static_cast<GLintptr>(command.offset),
                                  static_cast<GLsizeiptr>(command.source.size));

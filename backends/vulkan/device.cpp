@@ -6,31 +6,40 @@ namespace tern::vulkan {
 
 namespace {
 
-void enableWhatIsUsed(const FeatureChain& has, FeatureChain& enabled){
-#define TERN_ENABLE(group, name) enabled.group.name = has.group.name;
-    TERN_ENABLE(v10.features, robustBufferAccess) TERN_ENABLE(v10.features, fullDrawIndexUint32)
-        TERN_ENABLE(v10.features, imageCubeArray) TERN_ENABLE(v10.features, independentBlend) TERN_ENABLE(
-            v10.features, geometryShader) TERN_ENABLE(v10.features, tessellationShader) TERN_ENABLE(v10.features,
-                                                                                                    sampleRateShading)
-            TERN_ENABLE(v10.features, drawIndirectFirstInstance) TERN_ENABLE(v10.features, depthClamp)
-                TERN_ENABLE(v10.features, depthBiasClamp) TERN_ENABLE(v10.features, fillModeNonSolid) TERN_ENABLE(
-                    v10.features, samplerAnisotropy) TERN_ENABLE(v10.features, textureCompressionBC)
-                    TERN_ENABLE(v10.features, occlusionQueryPrecise) TERN_ENABLE(v10.features, fragmentStoresAndAtomics)
-                        TERN_ENABLE(v10.features, shaderTessellationAndGeometryPointSize)
-                            TERN_ENABLE(v10.features, shaderImageGatherExtended)
-                                TERN_ENABLE(v10.features, shaderStorageImageExtendedFormats)
-                                    TERN_ENABLE(v10.features, shaderStorageImageWriteWithoutFormat)
-                                        TERN_ENABLE(v10.features, shaderClipDistance) TERN_ENABLE(v10.features,
-                                                                                                  shaderCullDistance)
-                                            TERN_ENABLE(v11, shaderDrawParameters)
-                                                TERN_ENABLE(v12, samplerMirrorClampToEdge)
-                                                    TERN_ENABLE(v12, hostQueryReset) TERN_ENABLE(v12, timelineSemaphore)
-                                                        TERN_ENABLE(v13, robustImageAccess)
-                                                            TERN_ENABLE(v13, synchronization2)
-                                                                TERN_ENABLE(v13, dynamicRendering)
-                                                                    TERN_ENABLE(v13, maintenance4)
-                                                                        TERN_ENABLE(robustness2, robustBufferAccess2)
-                                                                            TERN_ENABLE(robustness2, robustImageAccess2)
+void enableWhatIsUsed(const FeatureChain& has, FeatureChain& enabled) {
+#define TERN_ENABLE(group, name) enabled.group.name = has.group.name
+    TERN_ENABLE(v10.features, robustBufferAccess);
+    TERN_ENABLE(v10.features, fullDrawIndexUint32);
+    TERN_ENABLE(v10.features, imageCubeArray);
+    TERN_ENABLE(v10.features, independentBlend);
+    TERN_ENABLE(v10.features, geometryShader);
+    TERN_ENABLE(v10.features, tessellationShader);
+    TERN_ENABLE(v10.features, sampleRateShading);
+    TERN_ENABLE(v10.features, drawIndirectFirstInstance);
+    TERN_ENABLE(v10.features, depthClamp);
+    TERN_ENABLE(v10.features, depthBiasClamp);
+    TERN_ENABLE(v10.features, fillModeNonSolid);
+    TERN_ENABLE(v10.features, samplerAnisotropy);
+    TERN_ENABLE(v10.features, textureCompressionBC);
+    TERN_ENABLE(v10.features, occlusionQueryPrecise);
+    TERN_ENABLE(v10.features, fragmentStoresAndAtomics);
+    TERN_ENABLE(v10.features, shaderTessellationAndGeometryPointSize);
+    TERN_ENABLE(v10.features, shaderImageGatherExtended);
+    TERN_ENABLE(v10.features, shaderStorageImageExtendedFormats);
+    TERN_ENABLE(v10.features, shaderStorageImageWriteWithoutFormat);
+    TERN_ENABLE(v10.features, shaderClipDistance);
+    TERN_ENABLE(v10.features, shaderCullDistance);
+    TERN_ENABLE(v11, shaderDrawParameters);
+    TERN_ENABLE(v12, samplerMirrorClampToEdge);
+    TERN_ENABLE(v12, hostQueryReset);
+    TERN_ENABLE(v12, timelineSemaphore);
+    TERN_ENABLE(v13, robustImageAccess);
+    TERN_ENABLE(v13, synchronization2);
+    TERN_ENABLE(v13, dynamicRendering);
+    TERN_ENABLE(v13, maintenance4);
+    TERN_ENABLE(robustness2, robustBufferAccess2);
+    TERN_ENABLE(robustness2, robustImageAccess2);
+    TERN_ENABLE(lines, bresenhamLines);
 #undef TERN_ENABLE
 }
 
@@ -74,20 +83,25 @@ Result<> Device::createLogicalDevice() {
     const auto available =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, physical.handle, nullptr);
     const bool robustness2 = hasExtension(available, VK_EXT_ROBUSTNESS_2_EXTENSION_NAME);
+    const bool lines = hasExtension(available, VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
     hasSwapChains =
         instance.has(VK_KHR_SURFACE_EXTENSION_NAME) && hasExtension(available, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     std::vector<const char*> extensions;
     if (robustness2) {
         extensions.push_back(VK_EXT_ROBUSTNESS_2_EXTENSION_NAME);
     }
+    if (lines) {
+        extensions.push_back(VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
+    }
     if (hasSwapChains) {
         extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     }
-    FeatureChain has(robustness2);
-    FeatureChain enabled(robustness2);
+    FeatureChain has(robustness2, lines);
+    FeatureChain enabled(robustness2, lines);
     vk.vkGetPhysicalDeviceFeatures2(physical.handle, &has.v10);
     enableWhatIsUsed(has, enabled);
     hasDrawParameters = enabled.v11.shaderDrawParameters == VK_TRUE;
+    hasBresenhamLines = enabled.lines.bresenhamLines == VK_TRUE;
 
     const float priority = 1;
     auto queueInfo = structure<VkDeviceQueueCreateInfo>(VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO);

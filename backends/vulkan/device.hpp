@@ -44,6 +44,7 @@ public:
     std::optional<MemoryAllocator> memory;
     VkPhysicalDeviceLimits vulkanLimits{};
     bool hasDrawParameters = false;
+    bool hasBresenhamLines = false;
     bool hasSwapChains = false;
 
     std::mutex attachmentViewMutex;

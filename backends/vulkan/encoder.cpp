@@ -66,6 +66,7 @@ void Encoder::encode(const cmd::BeginRenderPass& command) {
     rendering_ = structure<VkRenderingInfo>(VK_STRUCTURE_TYPE_RENDERING_INFO);
     rendering_.renderArea.extent = {command.width, command.height};
     rendering_.layerCount = 1;
+    resolves_ = {};
     rendering_.pColorAttachments = colorAttachments_.data();
     for (const cmd::ColorSurface& color : command.colors()) {
         VkRenderingAttachmentInfo& info = colorAttachments_[rendering_.colorAttachmentCount++];
@@ -75,10 +76,7 @@ void Encoder::encode(const cmd::BeginRenderPass& command) {
                     floats ? static_cast<const void*>(&color.clearFloats) : &color.clearIntegers,
                     sizeof info.clearValue.color);
         if (color.resolve.texture != nullptr) {
-            const auto resolve = attach(color.resolve, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL, false);
-            info.resolveMode = VK_RESOLVE_MODE_AVERAGE_BIT;
-            info.resolveImageView = resolve.imageView;
-            info.resolveImageLayout = resolve.imageLayout;
+            resolves_.push_back(color);
         }
     }
     if (command.depth.texture != nullptr) {
@@ -117,6 +115,9 @@ void Encoder::breakPass() {
 void Encoder::encode(const cmd::EndRenderPass& /*command*/) {
     vk_.vkCmdEndRendering(commands);
     barriers_.afterWork();
+    for (const cmd::ColorSurface& color : resolves_) {
+        resolve(color.surface, color.resolve);
+    }
 }
 
 void Encoder::encode(const cmd::BeginComputePass& /*command*/) {

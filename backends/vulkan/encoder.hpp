@@ -42,6 +42,7 @@ private:
     VkImageView viewOf(const cmd::Surface& surface);
     void beginRendering();
     void breakPass();
+    void resolve(const cmd::Surface& source, const cmd::Surface& destination);
     void useProgram(const core::ProgramObject& program, VkPipelineBindPoint bindPoint);
     bool bindChangedSets();
     bool prepareDraw(std::uint32_t baseVertex, std::uint32_t firstInstance);
@@ -68,6 +69,7 @@ private:
     std::array<VkRenderingAttachmentInfo, maxColorTargets> colorAttachments_{};
     VkRenderingAttachmentInfo depthAttachment_{};
     VkRenderingAttachmentInfo stencilAttachment_{};
+    FixedList<cmd::ColorSurface, maxColorTargets> resolves_;
     bool passHasDrawn_ = false;
     bool lastDrawWrote_ = false;
 };

@@ -39,7 +39,7 @@ AdapterType typeOf(VkPhysicalDeviceType type) {
 
 /// The first feature of Tern's baseline that the adapter lacks, or null. Vulkan 1.3 itself promises the rest.
 const char* missingFeature(const Api& vk, VkPhysicalDevice handle) {
-    FeatureChain has(false);
+    FeatureChain has(false, false);
     vk.vkGetPhysicalDeviceFeatures2(handle, &has.v10);
 #define TERN_REQUIRE(group, name)                                                                                      \
     if (has.group.name == VK_FALSE) {                                                                                  \
@@ -80,7 +80,7 @@ Result<Adapter> describeAdapter(const Api& vk, VkPhysicalDevice handle) {
 
 }  // namespace
 
-FeatureChain::FeatureChain(bool withRobustness2) {
+FeatureChain::FeatureChain(bool withRobustness2, bool withLines) {
     v10.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
     v10.pNext = &v11;
     v11.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_FEATURES;
@@ -88,8 +88,14 @@ FeatureChain::FeatureChain(bool withRobustness2) {
     v12.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_2_FEATURES;
     v12.pNext = &v13;
     v13.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES;
-    v13.pNext = withRobustness2 ? &robustness2 : nullptr;
     robustness2.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_FEATURES_EXT;
+    lines.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT;
+    if (withRobustness2) {
+        robustness2.pNext = std::exchange(v13.pNext, &robustness2);
+    }
+    if (withLines) {
+        lines.pNext = std::exchange(v13.pNext, &lines);
+    }
 }
 
 Instance::~Instance() {
@@ -132,13 +138,12 @@ Result<> Instance::create(core::DriverMessages* messages) {
                      return std::string_view(layer.layerName) == validationLayer;
                  });
 
-    // General messages are left out: the loader sends them about drivers that are not in use.
+    // General messages are left out: the loader sends them about drivers that are not in use. So is advice on speed.
     auto messenger =
         structure<VkDebugUtilsMessengerCreateInfoEXT>(VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
     messenger.messageSeverity =
         VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    messenger.messageType =
-        VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
+    messenger.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT;
     messenger.pfnUserCallback = reportMessage;
     messenger.pUserData = messages;
 

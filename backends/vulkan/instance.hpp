@@ -6,7 +6,7 @@ namespace tern::vulkan {
 
 /// The feature structures that Tern reads and enables, chained.
 struct FeatureChain {
-    explicit FeatureChain(bool withRobustness2);
+    FeatureChain(bool withRobustness2, bool withLines);
     FeatureChain(const FeatureChain&) = delete;
     FeatureChain& operator=(const FeatureChain&) = delete;
 
@@ -15,6 +15,7 @@ struct FeatureChain {
     VkPhysicalDeviceVulkan12Features v12{};
     VkPhysicalDeviceVulkan13Features v13{};
     VkPhysicalDeviceRobustness2FeaturesEXT robustness2{};
+    VkPhysicalDeviceLineRasterizationFeaturesEXT lines{};
 };
 
 struct Adapter {

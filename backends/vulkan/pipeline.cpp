@@ -134,8 +134,14 @@ Result<> Pipeline::create() {
                                                              nullptr, 0, program->code.reflection.primitiveVertices};
     const VkPipelineDynamicStateCreateInfo dynamic{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
                                                    countOf(dynamicStates), dynamicStates.data()};
-    const auto rasterization = rasterStateOf(*this);
     const auto depthStencil = depthStateOf(*this);
+
+    // The other APIs draw single-sampled lines by the diamond rule, and Vulkan by default as rectangles.
+    auto lines = structure<VkPipelineRasterizationLineStateCreateInfoEXT>(
+        VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_LINE_STATE_CREATE_INFO_EXT);
+    lines.lineRasterizationMode = VK_LINE_RASTERIZATION_MODE_BRESENHAM_EXT;
+    auto rasterization = rasterStateOf(*this);
+    rasterization.pNext = device_.hasBresenhamLines && targets.sampleCount == 1 ? &lines : nullptr;
 
     auto viewport = structure<VkPipelineViewportStateCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO);
     viewport.viewportCount = viewport.scissorCount = 1;

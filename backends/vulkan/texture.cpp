@@ -29,7 +29,7 @@ Result<> Texture::create() {
     info.arrayLayers = layerCount;
     info.samples = static_cast<VkSampleCountFlagBits>(sampleCount);
     info.flags = core::isCube(type) ? VK_IMAGE_CREATE_CUBE_COMPATIBLE_BIT : 0;
-    info.usage = sampleCount == 1 ? VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT : 0;
+    info.usage = VK_IMAGE_USAGE_TRANSFER_SRC_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT;
     if (isAttachable()) {
         info.usage |= attachmentUsage(format);
         info.flags |= isVolume() ? VK_IMAGE_CREATE_2D_ARRAY_COMPATIBLE_BIT : 0;

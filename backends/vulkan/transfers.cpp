@@ -65,6 +65,21 @@ void Encoder::encode(const cmd::CopyTexture& command) {
     barriers_.afterWork();
 }
 
+// A command of its own, since lavapipe's resolve attachments ignore their views' layers.
+void Encoder::resolve(const cmd::Surface& source, const cmd::Surface& destination) {
+    const VkImageResolve whole{{VK_IMAGE_ASPECT_COLOR_BIT, 0, source.slice, 1},
+                               {},
+                               {VK_IMAGE_ASPECT_COLOR_BIT, destination.mip, destination.slice, 1},
+                               {},
+                               {source.texture->width, source.texture->height, 1}};
+    const auto from = barriers_.borrow(*source.texture, 0, source.slice, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    const auto to = barriers_.borrow(*destination.texture, destination.mip, destination.slice,
+                                     VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    barriers_.beforeWork();
+    vk_.vkCmdResolveImage(commands, imageOf(*source.texture), from, imageOf(*destination.texture), to, 1, &whole);
+    barriers_.afterWork();
+}
+
 void Encoder::encode(const cmd::ReadBuffer& command) {
     encode(cmd::CopyBuffer{command.source, &static_cast<Readback*>(command.readback)->buffer, 0});
     readsBack_ = true;
