@@ -34,6 +34,7 @@ endfunction()
 
 add_subdirectory(unit)
 add_subdirectory(conformance)
+add_subdirectory(backends)
 if(TERN_EXAMPLES)
     add_subdirectory(screenshots)
     add_subdirectory(tangent_space)

@@ -20,7 +20,11 @@ function(tern_add_gpu_tests program)
     endif()
     target_link_libraries(${program} PRIVATE tern_test_gpu)
 
-    if(TERN_VULKAN)
+    if(TERN_VULKAN AND CMAKE_CROSSCOMPILING)
+        # Wine hides the host's layers from a program, but passes on the messages of one that the host's loader adds.
+        tern_add_gpu_configuration(vulkan "" TERN_BACKEND=vulkan VK_INSTANCE_LAYERS=VK_LAYER_KHRONOS_validation
+            VK_LAYER_ENABLES=VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT)
+    elseif(TERN_VULKAN)
         tern_add_gpu_configuration(vulkan "" TERN_BACKEND=vulkan)
     endif()
     if(TERN_OPENGL)
