@@ -57,7 +57,9 @@ public:
         parts_ = std::move(model.parts);
     }
 
-    void createPipelines(Shaders& shaders) override { renderer_->createPipelines(shaders); }
+    void createPipelines(Shaders& shaders) override {
+        renderer_->createPipelines([&](Bytes bundle) { return shaders.program(bundle); });
+    }
 
     void resize(std::uint32_t width, std::uint32_t height) override {
         renderer_->resize(width, height);

@@ -125,13 +125,13 @@ Renderer::PipelineKey Renderer::keyFor(const assets::ModelPart& part, View view)
             isLit(view) && material.alphaMode == assets::AlphaMode::Blend};
 }
 
-void Renderer::preparePart(Shaders& shaders, const assets::ModelPart& part, View view) {
+void Renderer::preparePart(const MakeProgram& makeProgram, const assets::ModelPart& part, View view) {
     const PipelineKey key = keyFor(part, view);
     const auto [bundle, doubleSided, mirrored, blended] = key;
     const auto [entry, isNew] = variants_.try_emplace(bundle);
     Variant& variant = entry->second;
     if (isNew) {
-        variant.program = shaders.program(bundleFor(part, view));
+        variant.program = makeProgram(bundleFor(part, view));
         variant.surroundings = device_.createBindings(variant.program, surroundings_).value();
     }
     if (!variant.materials.contains(part.material)) {
@@ -153,26 +153,26 @@ void Renderer::preparePart(Shaders& shaders, const assets::ModelPart& part, View
     }
 }
 
-void Renderer::createPipelines(Shaders& shaders, std::initializer_list<View> views) {
+void Renderer::createPipelines(const MakeProgram& makeProgram, std::initializer_list<View> views) {
     variants_.clear();
     pipelines_.clear();
     for (const assets::ModelPart& part : parts_) {
         for (const View view : views) {
-            preparePart(shaders, part, view);
+            preparePart(makeProgram, part, view);
         }
     }
     if (!lighting_.outdoors) {
         return;
     }
     const PipelineDesc shadowDesc{
-        .program = shaders.program(shadow::bundle),
+        .program = makeProgram(shadow::bundle),
         .vertexLayout = GpuModel::vertexLayout(),
         .raster = {.cull = CullMode::Back},
         .depth = {.format = depthFormat, .bias = {.slope = 1.5F}},
         .name = "shadow",
     };
     const PipelineDesc skyDesc{
-        .program = shaders.program(sky::bundle),
+        .program = makeProgram(sky::bundle),
         .colorTargets = {{targetFormat}},
         .depth = {.format = depthFormat, .compare = Compare::LessEqual, .write = false},
         .sampleCount = litSamples,

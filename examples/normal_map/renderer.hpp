@@ -1,10 +1,10 @@
 #pragma once
 
-#include "common/shaders.hpp"
 #include "normal_map/gpu_model.hpp"
 #include "normal_map/lighting.hpp"
 #include "normal_map/viewpoint.hpp"
 
+#include <functional>
 #include <map>
 #include <span>
 #include <tuple>
@@ -20,10 +20,13 @@ public:
     /// The shader encodes lit colours itself, so that vectors can be written as they are.
     static constexpr Format targetFormat = Format::RGBA8Unorm;
 
+    using MakeProgram = std::function<Program(Bytes bundle)>;
+
     Renderer(Device device, const assets::Model& model, Lighting lighting);
 
     /// The pipelines of `Normal` serve every view after it too.
-    void createPipelines(Shaders& shaders, std::initializer_list<View> views = {View::Lit, View::Flat, View::Normal});
+    void createPipelines(const MakeProgram& makeProgram,
+                         std::initializer_list<View> views = {View::Lit, View::Flat, View::Normal});
     void resize(std::uint32_t width, std::uint32_t height);
 
     /// `parts` are the model's, and may have moved.
@@ -43,7 +46,7 @@ private:
 
     [[nodiscard]] Bytes bundleFor(const assets::ModelPart& part, View view) const;
     [[nodiscard]] PipelineKey keyFor(const assets::ModelPart& part, View view) const;
-    void preparePart(Shaders& shaders, const assets::ModelPart& part, View view);
+    void preparePart(const MakeProgram& makeProgram, const assets::ModelPart& part, View view);
     [[nodiscard]] std::vector<const assets::ModelPart*> drawOrder(std::span<const assets::ModelPart> parts,
                                                                   const Viewpoint& viewpoint) const;
     void drawMesh(RenderPass& pass, const assets::ModelPart& part) const;

@@ -14,8 +14,7 @@ glm::vec3 Picture::vectorAt(double x, double y) const {
 Picture drawModel(const GpuTest& gpu, const assets::Model& model, View view, std::uint32_t size) {
     REQUIRE(model.warnings == std::vector<std::string>());
     examples::Renderer renderer(gpu.device, model, examples::studioLighting());
-    examples::Shaders shaders(gpu.device);
-    renderer.createPipelines(shaders, {view});
+    renderer.createPipelines([&](Bytes bundle) { return gpu.device.createProgram(bundle).value(); }, {view});
     renderer.resize(size, size);
 
     const assets::Bounds bounds = assets::modelBounds(model);
