@@ -18,6 +18,8 @@ struct Level {
     static constexpr ConstantsName constantsName{"Level"};
     std::array<std::uint32_t, 3> sourceSize;
     std::uint32_t slice;
+    std::uint32_t bytes;
+    std::uint32_t srgb;
 };
 
 struct MipTools {
@@ -72,6 +74,8 @@ Result<> recordMips(CommandList& commands, DeviceObject& owner, const Texture& t
     const auto tools = toolsFor(device, info.isVolume(), info.format);
     TERN_TRY(tools);
 
+    const FormatInfo& format = formatInfo(info.format);
+    const bool bytes = format.blockBytes == format.channels && !format.name.ends_with("Snorm");
     for (std::uint32_t above = 0; above + 1 < info.mipCount; ++above) {
         const TextureType type = info.isVolume() ? TextureType::Texture3D : TextureType::Texture2DArray;
         const auto source = device.createTextureView(texture, {.type = type, .firstMip = above, .mipCount = 1});
@@ -83,7 +87,10 @@ Result<> recordMips(CommandList& commands, DeviceObject& owner, const Texture& t
             pass.setPipeline(tools->pipeline);
             pass.setBindings(*bindings);
             pass.setConstants(
-                Level{{mipSize(info.width, above), mipSize(info.height, above), mipSize(info.depth, above)}, slice});
+                Level{{mipSize(info.width, above), mipSize(info.height, above), mipSize(info.depth, above)},
+                      slice,
+                      bytes,
+                      format.srgb});
             pass.draw({.vertexCount = 3});
         }
     }

@@ -149,8 +149,15 @@ CONFORMANCE_TEST("Points cover one pixel, and lines leave out their last", "[dra
         return drawn(4, 4, pipeline("flatColor", {.topology = topology}), path);
     };
     CHECK(picture(Topology::Points) == Sketch{"R..G", "....", "....", "W..B"});
-    CHECK(picture(Topology::Lines) == Sketch{"RRR.", "....", "....", ".BBB"});
-    CHECK(picture(Topology::LineStrip) == Sketch{"RRRG", "...G", "...G", ".BBB"});
+
+    // Vulkan lets a driver move a line's ends by a pixel.
+    const std::vector<Rgba> strip = picture(Topology::LineStrip).pixels();
+    CHECK(std::vector{strip[1], strip[5], strip[7], strip[8], strip[13]} == Sketch{"R.G.B"}.pixels());
+    CHECK(picture(Topology::Lines).pixels()[7] == Rgba{});
+    if (supports(!device.adapter().name.starts_with("SwiftShader"), "the diamond rule at a line's ends")) {
+        CHECK(picture(Topology::Lines) == Sketch{"RRR.", "....", "....", ".BBB"});
+        CHECK(picture(Topology::LineStrip) == Sketch{"RRRG", "...G", "...G", ".BBB"});
+    }
 }
 
 CONFORMANCE_TEST("Wireframe draws a triangle's edges alone", "[pipeline]") {

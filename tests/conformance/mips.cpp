@@ -71,8 +71,7 @@ TEST_CASE_METHOD(MipTest, "Generated mips average by area at odd sizes", "[contr
             CAPTURE(formatInfo(format).name, mip);
             const std::vector<double> expected = shrink(read<std::uint8_t>(texture, {.mip = mip}), mipSize(37, mip),
                                                         mipSize(23, mip), formatInfo(format).srgb);
-            // Direct3D lets a conversion to UNORM be 0.6 of a step off; sRGB's curve adds its own error.
-            CHECK(read(texture, {.mip = mip + 1}) == Within(expected, formatInfo(format).srgb ? 1 : 0.6));
+            CHECK(read(texture, {.mip = mip + 1}) == Within(expected, 0.502));
         }
     }
 }

@@ -96,7 +96,8 @@ TEST_CASE_METHOD(InterfaceTest, "Attribute types must match", "[contract]") {
 }
 
 TEST_CASE_METHOD(InterfaceTest, "A vertex has up to sixteen attributes, which may be an array", "[draw]") {
-    PipelineDesc desc{.vertexLayout = {{"LAST", Format::R32Float}}, .vertexStreams = perInstance};
+    PipelineDesc desc{
+        .vertexLayout = {{"LAST", Format::R32Float}}, .vertexStreams = perInstance, .topology = Topology::Points};
     for (std::uint32_t index = 0; index < 15; ++index) {
         desc.vertexLayout.push_back({Semantic("VALUE")[index], Format::R32Float});
     }

@@ -10,6 +10,8 @@ Texture2DArray<float4> source;
 cbuffer Level {
     uint3 sourceSize;
     uint slice;
+    bool bytes;  // The format stores 8-bit UNORM or sRGB channels.
+    bool srgb;
 };
 
 float4 vs(uint vertex : SV_VertexID) : SV_Position {
@@ -26,6 +28,26 @@ float3 shares(uint i, uint size) {
     }
     uint count = size / 2;
     return float3(count - i, count, i + 1) / float(size);
+}
+
+float4 toSteps(float4 value) {
+    if (srgb) {
+        value.rgb = value.rgb <= 0.0031308 ? value.rgb * 12.92 : 1.055 * pow(abs(value.rgb), 1.0 / 2.4) - 0.055;
+    }
+    return value * 255.0;
+}
+
+float4 fromSteps(float4 steps) {
+    float4 value = steps / 255.0;
+    if (srgb) {
+        value.rgb = value.rgb <= 0.04045 ? value.rgb / 12.92 : pow(abs(value.rgb + 0.055) / 1.055, 2.4);
+    }
+    return value;
+}
+
+// Drivers round halves either way and only approximate sRGB, so bytes are rounded here, with halves going up.
+float4 rounded(float4 value) {
+    return bytes ? fromSteps(floor(toSteps(value) + 0.501)) : value;
 }
 
 float4 ps(float4 position : SV_Position) : SV_Target {
@@ -45,10 +67,10 @@ float4 ps(float4 position : SV_Position) : SV_Target {
             for (uint x = 0; x < 3; ++x) {
                 float share = across[x] * down[y] * deep[z];
                 if (share > 0.0) {
-                    sum += share * source.Load(int4(first + uint3(x, y, z), 0));
+                    sum += share * rounded(source.Load(int4(first + uint3(x, y, z), 0)));
                 }
             }
         }
     }
-    return sum;
+    return rounded(sum);
 }

@@ -20,12 +20,13 @@ Shown readMatrices(uint id : SV_VertexID, float2x3 byColumns : COLUMNS, row_majo
     return show(id, float4(byColumns[0][1], byColumns[1][2], byRows[0][1], byRows[1][0]));
 }
 
-Shown readSixteen(uint id : SV_VertexID, float values[15] : VALUE, float last : LAST) {
+Shown readSixteen(float values[15] : VALUE, float last : LAST) {
     float sum = 0;
     for (int i = 0; i < 15; ++i) {
         sum += values[i] * (i + 1);
     }
-    return show(id, float4(values[0], values[14], sum, last));
+    Shown centre = {float4(0, 0, 0, 1), float4(values[0], values[14], sum, last)};
+    return centre;
 }
 
 float4 shade(Shown input) : SV_Target { return input.value; }
