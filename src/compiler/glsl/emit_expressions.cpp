@@ -34,6 +34,10 @@ std::string divisionPattern(const std::string& op, Scalar scalar, bool neverZero
     return concat("($I(", whole, ") * (((", op == "/" ? "$0 ^ $1" : "$0", ") >> 31) | 1))");
 }
 
+bool isTarget(const Expr& expr) {
+return expr.kind == Kind::Target || (expr.kind == Kind::Convert && isTarget(*expr.operands[0]));
+}
+
 bool effectsFollow(const Expr& expr, std::size_t operand) {
     return std::any_of(expr.operands.begin() + static_cast<std::ptrdiff_t>(operand) + 1, expr.operands.end(),
                        [](const ExprPtr& each) { return each->hasEffects; });
@@ -77,7 +81,7 @@ Code Emitter::compute(const Expr& expr) {
     case Kind::PostAssign:
         return assign(expr);
     case Kind::Target:
-        return frame_.targets.back();
+        return load(frame_.targets.back());
     case Kind::Comma:
         return values(expr).back();
     case Kind::Call:
@@ -94,8 +98,13 @@ Code Emitter::compute(const Expr& expr) {
 
 /// Operands are evaluated from left to right, and each keeps its value whatever the later ones do.
 Emitter::Codes Emitter::values(const Expr& expr, std::size_t first, std::size_t end) {
-    Codes codes;
-    for (std::size_t i = first; i < std::min(end, expr.operands.size()); ++i) {
+    if (expr.kind == Kind::Binary && isTarget(*expr.operands[0])) {
+// But `a += b` reads `a` last.
+const Code right = value(*expr.operands[1]);
+return {value(*expr.operands[0]), right};
+}
+Codes codes;
+ for (std::size_t i = first; i < std::min(end, expr.operands.size()); ++i) {
         const Expr& operand = *expr.operands[i];
         Code& code = codes.emplace_back(value(operand));
         if (operand.kind != Kind::Literal && !operand.type.isVoid() && effectsFollow(expr, i)) {
@@ -175,15 +184,12 @@ Code Emitter::select(const Expr& expr) {
 Code Emitter::assign(const Expr& expr) {
     const Place target = place(*expr.operands[0]);
     const bool keepsOld = expr.kind == Kind::PostAssign;
-    Code old = expr.name.empty() ? "" : load(target);
-    if (keepsOld) {
-        old = temporary(expr.type, old);
-    }
-    frame_.targets.push_back(old);
-    const Code result = temporary(expr.type, value(*expr.operands[1]));
-    frame_.targets.pop_back();
-    store(target, result);
-    return keepsOld ? old : result;
+    const Code old = keepsOld ? temporary(expr.type, load(target)) : "";
+frame_.targets.push_back(target);
+const Code result = temporary(expr.type, value(*expr.operands[1]));
+frame_.targets.pop_back();
+store(target, result);
+return keepsOld ? old : result;
 }
 
 Code Emitter::call(const Expr& expr) {

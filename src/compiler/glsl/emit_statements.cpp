@@ -98,7 +98,7 @@ std::string Emitter::declareGlobal(const Variable& variable) {
     } else {
         globals_ += declaration + ";\n";
     }
-    if (variable.global && variable.initializer && initial == nullptr) {
+    if (variable.initializer && variable.storage == Storage::Static && initial == nullptr) {
         Frame outer = std::exchange(frame_, {});
         line(concat(name, " = ", value(*variable.initializer), ";"));
         functions_ += concat("void initialize_", name, "() {\n", frame_.locals, frame_.body, "}\n");
@@ -119,14 +119,7 @@ std::string Emitter::initializeStatics() const {
 void Emitter::declareLocal(const Variable& variable) {
     const std::string name = nameOf(variable);
     const Expr* initializer = variable.initializer.get();
-    if (variable.storage == Storage::Static && initializer != nullptr && constantOf(*initializer) == nullptr) {
-        declareGlobal(variable);
-        if (declared_.insert("ready_" + name).second) {
-            globals_ += concat("bool ready_", name, " = false;\n");
-        }
-        line(concat("if (!ready_", name, ") {"));
-        line(concat(name, " = ", value(*initializer), "; ready_", name, " = true;\n}"));
-    }
+    
     if (variable.storage == Storage::Static || constantOf(variable) != nullptr) {
         return;
     }

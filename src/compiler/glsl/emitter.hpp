@@ -86,7 +86,7 @@ private:
         Codes pending;  ///< Side effects that are not yet in the body.
         std::map<const Variable*, ObjectRef> objects;
         std::set<const Variable*> uniforms;
-        Codes targets;
+        std::vector<Place> targets;
         std::size_t cost = 0;
     };
 

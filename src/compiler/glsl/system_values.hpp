@@ -27,7 +27,7 @@ inline const SystemInput* findSystemInput(ShaderStage stage, std::string_view se
         {Domain, "SV_DOMAINLOCATION", "gl_TessCoord", Scalar::Float, 3},
         {Geometry, "SV_PRIMITIVEID", "gl_PrimitiveIDIn"},
         {Geometry, "SV_GSINSTANCEID", "gl_InvocationID"},
-        {Pixel, "SV_ISFRONTFACE", "gl_FrontFacing", Scalar::Bool},
+        {Pixel, "SV_ISFRONTFACE", "(gl_FrontFacing ? ~0u : 0u)", Scalar::Uint},
         {Pixel, "SV_SAMPLEINDEX", "gl_SampleID"},
         {Pixel, "SV_COVERAGE", "gl_SampleMaskIn[0]"},
         {Compute, "SV_DISPATCHTHREADID", "gl_GlobalInvocationID", Scalar::Uint, 3},

@@ -16,19 +16,24 @@ double wrap(std::int64_t value, Scalar scalar) {
     if (storage(scalar) == Scalar::Uint) {
         return static_cast<std::uint32_t>(value);
     }
-    // A literal keeps its size until it meets a type.
-    const bool keeps = scalar == Scalar::LiteralInt && value > 0 && value <= std::numeric_limits<std::uint32_t>::max();
-    return keeps ? static_cast<double>(value) : static_cast<std::int32_t>(value);
+    return static_cast<std::int32_t>(value);
+}
+
+/// Where a signed constant overflows, Microsoft's compiler gives the least int.
+double wrapSum(std::int64_t value, Scalar scalar) {
+    const double wrapped = wrap(value, scalar);
+    const bool overflows = storage(scalar) == Scalar::Int && wrapped != static_cast<double>(value);
+    return overflows ? std::numeric_limits<std::int32_t>::min() : wrapped;
 }
 
 std::optional<double> integerOperation(std::string_view op, std::int64_t a, std::int64_t b, Scalar scalar) {
     switch (op[0]) {
     case '+':
-        return wrap(a + b, scalar);
+        return wrapSum(a + b, scalar);
     case '-':
-        return wrap(a - b, scalar);
+        return wrapSum(a - b, scalar);
     case '*':
-        return wrap(static_cast<std::int64_t>(static_cast<std::uint64_t>(a) * b), scalar);
+        return wrapSum(static_cast<std::int64_t>(static_cast<std::uint64_t>(a) * b), scalar);
     case '/':
         return b == 0 ? std::nullopt : std::optional(wrap(a / b, scalar));
     case '%':
@@ -110,7 +115,7 @@ constexpr std::pair<std::string_view, double (*)(Arguments)> componentIntrinsics
     {"pow", [](Arguments x) { return std::pow(x[0], x[1]); }},
     {"radians", [](Arguments x) { return x[0] * std::numbers::pi / 180; }},
     {"rcp", [](Arguments x) { return 1 / x[0]; }},
-    {"round", [](Arguments x) { return x[0] - std::remainder(x[0], 1.0); }},
+    {"round", [](Arguments x) { return std::floor(x[0] + 0.5); }},  // Halves go to even only at run time.
     {"rsqrt", [](Arguments x) { return 1 / std::sqrt(x[0]); }},
     {"saturate", [](Arguments x) { return saturate(x[0]); }},
     {"sign", [](Arguments x) { return x[0] > 0   ? 1.0
@@ -232,6 +237,7 @@ double convertScalar(double value, Scalar from, Scalar to) {
     }
     if (isFloating(from)) {
         const bool isUnsigned = storage(to) == Scalar::Uint;
+value = static_cast<float>(value);
         value =
             std::isnan(value) ? 0 : std::clamp(value, isUnsigned ? 0 : -0x1p31, isUnsigned ? 0x1p32 - 1 : 0x1p31 - 1);
     }

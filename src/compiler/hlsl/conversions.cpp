@@ -19,7 +19,10 @@ std::uint64_t scalarCost(Scalar from, Scalar to) {
     if (isFloating(from) == isFloating(to) && to != Scalar::Bool) {
         return literal || to == Scalar::Double ? 3 : 16;
     }
-    return isFloating(to) ? (to == Scalar::Float ? 32 : 33) : (to == Scalar::Bool ? 65 : 64);
+    if (!isFloating(from) && to == Scalar::Bool) {
+return 24;
+}
+return isFloating(to) ? (to == Scalar::Float ? 32 : 33) : (to == Scalar::Bool ? 65 : 64);
 }
 
 bool isLine(const Type& type) {

@@ -31,7 +31,7 @@ constexpr Family families[] = {
     {" max min ", 2, Takes::Number, Gives::Same},
     {" dot ", 2, Takes::Number, Gives::Scalar},
     {" clamp mad ", 3, Takes::Number, Gives::Same},
-    {" firstbithigh firstbitlow ", 1, Takes::Whole, Gives::Same},
+    {" firstbithigh firstbitlow ", 1, Takes::Whole, Gives::Uint},
     {" countbits reversebits ", 1, Takes::Uint, Gives::Same},
     {" f16tof32 ", 1, Takes::Uint, Gives::Float},
     {" all any ", 1, Takes::Bool, Gives::Scalar},

@@ -87,9 +87,8 @@ private:
             const bool afterExponent = !hex && (text.ends_with('e') || text.ends_with('E'));
             const bool sign = afterExponent && (peek() == '+' || peek() == '-');
             const bool infinity = peek() == '#' && text.ends_with('.');
-            // The dot of `1.xxx` or `1.0.xx` starts a swizzle.
-            const bool point =
-                peek() == '.' && !hex && text.find('.') == std::string::npos && peek(1) != 'x' && peek(1) != 'r';
+            // The second dot of `1.0.xx` starts a swizzle.
+const bool point = peek() == '.' && !hex && text.find('.') == std::string::npos;
             if (!isWordLetter(peek()) && !sign && !point && !infinity) {
                 return;
             }

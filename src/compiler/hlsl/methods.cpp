@@ -142,7 +142,7 @@ ExprPtr makeMethod(const ExprPtr& object, const std::string& name, const Exprs& 
             const bool isInput = i < form.inputs.size();
             // A raw buffer's minimum and maximum are signed when the value is.
             const bool isSigned =
-                i == 1 && name.starts_with("InterlockedM") && arguments[i]->type.scalar == Scalar::Int;
+                i == 1 && name.starts_with("InterlockedM") && storage(arguments[i]->type.scalar) == Scalar::Int;
             call.operands.push_back(isInput ? convert(arguments[i], isSigned ? Type::of(Scalar::Int) : form.inputs[i])
                                             : outputArgument(arguments[i], uints()));
         }

@@ -19,12 +19,14 @@ ExprPtr parseInteger(const Token& token, std::string_view text) {
     const char* const last = text.data() + text.size();
     const auto [end, error] = std::from_chars(text.data() + (base == 16 ? 2 : 0), last, value, base);
     const std::string_view suffix(end, last);
-    if (error != std::errc() || !isOneOf(suffix, {"", "U", "L", "UL", "LU", "LL", "ULL"})) {
-        fail(token.where, "'", token.text, "' is not a number");
+    if (error != std::errc() || value >> 32 != 0 || !isOneOf(suffix, {"", "U", "L", "UL", "LU", "LL", "ULL"})) {
+        fail(token.where, "'", token.text, "' is not a number that fits in 32 bits");
     }
-    const bool isUnsigned = suffix.find('U') != std::string_view::npos || (base != 10 && value > 0x7fffffff);
-    const Scalar scalar = isUnsigned ? Scalar::Uint : suffix.empty() ? Scalar::LiteralInt : Scalar::Int;
-    return makeConstant(Type::of(scalar), {static_cast<double>(static_cast<std::uint32_t>(value))}, token.where);
+    // Unlike in C, hexadecimal and octal numbers are always unsigned, and decimal ones never without a suffix.
+    if (suffix.find('U') != std::string_view::npos || base == 16 || (base == 8 && value != 0)) {
+        return makeConstant(Type::of(Scalar::Uint), {static_cast<double>(static_cast<std::uint32_t>(value))}, token.where);
+    }
+    return makeConstant(Type::of(Scalar::LiteralInt), {static_cast<double>(static_cast<std::int32_t>(value))}, token.where);
 }
 
 }  // namespace

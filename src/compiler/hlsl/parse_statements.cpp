@@ -7,7 +7,16 @@
 
 namespace tern::compiler {
 
+namespace {
+
 using Kind = Stmt::Kind;
+
+bool readsLocals(const Expr& expr) {
+    return (expr.variable != nullptr && expr.variable->storage == Storage::Local && constantOf(expr) == nullptr) ||
+           std::ranges::any_of(expr.operands, [](const ExprPtr& operand) { return readsLocals(*operand); });
+}
+
+}  // namespace
 
 Stmt Parser::parseStatement() {
     const NestingGuard guard(depth_, here());
@@ -76,6 +85,9 @@ Stmt Parser::parseLocalVariables() {
         Variable& variable = addVariable(parseDeclarator(specifier));
         variable.storage = specifier.modifiers.isStatic ? Storage::Static : Storage::Local;
         parseInitializer(variable);
+if (variable.storage == Storage::Static && variable.initializer && readsLocals(*variable.initializer)) {
+fail(variable.where, "the static '", variable.name, "' is set before the shader starts, so not from a local variable");
+}
         declare(variable.name).variable = &variable;
         block.children.push_back({.kind = Kind::Declare, .where = variable.where, .variable = &variable});
     } while (accept(","));

@@ -27,12 +27,12 @@ void requireModest(std::uint64_t components, int depth, Location where) {
     }
 }
 
-/// Gives a matrix, or an array of them, the order `stated`; or else `fallback` if it has none yet.
-Type withOrder(Type type, std::optional<bool> stated, std::optional<bool> fallback) {
+/// Gives a matrix, or an array of them, the order `stated`; or else the pragma's if no typedef gave it one.
+Type withOrder(Type type, std::optional<bool> stated, bool fallback) {
     if (type.isArray()) {
         type.element = std::make_shared<Type>(withOrder(*type.element, stated, fallback));
     } else if (type.isMatrix()) {
-        type.rowMajor = stated ? stated : type.rowMajor ? type.rowMajor : fallback;
+        type.rowMajor = stated.value_or(type.rowMajor.value_or(fallback));
     }
     return type;
 }
@@ -122,7 +122,7 @@ Parser::Specifier Parser::parseSpecifier() {
     while (peek().is("const") && parseModifier(specifier.modifiers)) {
     }
     specifier.type =
-        withOrder(specifier.type, specifier.modifiers.rowMajor, rowMajor ? std::optional(true) : std::nullopt);
+        withOrder(specifier.type, specifier.modifiers.rowMajor, rowMajor);
     return specifier;
 }
 
@@ -187,8 +187,12 @@ Type Parser::parseObjectType(const ObjectClass& object) {
     Type element = Type::vector(Scalar::Float, 4);
     std::uint32_t count = 0;
     if (accept("<")) {
-        element = parseSpecifier().type;
-        count = accept(",") ? parseCount(true) : 0;
+        // `#pragma pack_matrix` does not reach a matrix that is named here.
+Modifiers ignored;
+while (parseModifier(ignored)) {
+}
+element = parseType();
+count = accept(",") ? parseCount(true) : 0;
         expect(">");
     } else if (object.kind != ObjectKind::Texture && object.kind != ObjectKind::Unsupported) {
         failExpected("'<'");
