@@ -76,14 +76,13 @@ public:
 
     /// Each texel holds its own x, y, layer and mip.
     template <class T = float>
-    [[nodiscard]] Texture addressTexture(TextureType type, std::uint32_t width, std::uint32_t layers) const {
-        const bool volume = type == TextureType::Texture3D;
+    [[nodiscard]] Texture addressTexture(TextureType type, std::uint32_t width, std::uint32_t layers, std::uint32_t firstLayer = 0) const { const bool volume = type == TextureType::Texture3D;
         std::vector<T> texels;
         for (std::uint32_t mip = 0; mip < 3; ++mip) {
             const std::uint32_t across = width >> mip;
             const std::uint32_t down = 4U >> mip;
             for (std::uint32_t i = 0; i < across * down * (volume ? layers >> mip : layers); ++i) {
-                for (const std::uint32_t value : {i % across, i / across % down, i / across / down, mip}) {
+                for (const std::uint32_t value : {i % across, i / across % down, firstLayer + i / across / down, mip}) {
                     texels.push_back(static_cast<T>(value));
                 }
             }
@@ -147,19 +146,16 @@ HLSL_TEST("declarations, functions and control flow") {
 
 HLSL_TEST("texture methods") {
     using enum TextureType;
-    const Texture layers = addressTexture(Texture2DArray, 8, 3);
-    const auto layer = [&](std::uint32_t index) {
-        return device.createTextureView(layers, {.type = Texture2D, .firstLayer = index, .layerCount = 1}).value();
-    };
+    
     drawChecks("textures", {
         {"flat", addressTexture(Texture2D, 8, 1)},
-        {"layers", layers},
+        {"layers", addressTexture(Texture2DArray, 8, 3)},
         {"volume", addressTexture(Texture3D, 8, 4)},
         {"cube", addressTexture(TextureCube, 4, 6)},
         {"cubes", addressTexture(TextureCubeArray, 4, 12)},
         {"numbers", addressTexture<std::uint32_t>(Texture2D, 8, 1)},
-        {"others[0]", layer(1)},
-        {"others[1]", layer(2)},
+        {"others[0]", addressTexture(Texture2D, 8, 1, 1)},
+        {"others[1]", addressTexture(Texture2D, 8, 1, 2)},
         {"depth", depthTexture(Texture2D, 1)},
         {"depthLayers", depthTexture(Texture2DArray, 2)},
         {"depthCube", depthTexture(TextureCube, 6)},

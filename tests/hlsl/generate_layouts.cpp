@@ -12,7 +12,7 @@
 namespace {
 
 constexpr int buffersOfEachKind = 5;
-constexpr std::size_t mostScalars = 40;  // In one member, which keeps the shaders quick to compile.
+constexpr std::size_t mostScalars = 24;  // In one member, which keeps the shaders quick to compile.
 
 struct Scalar {
     std::string path;
@@ -52,7 +52,7 @@ public:
         }
         text_ << "RWStructuredBuffer<" << firstElement << "> copy;\nRWStructuredBuffer<uint> words;\n\n"
               << "[numthreads(1, 1, 1)]\nvoid cs(uint zero : SV_GroupIndex) {\n    zero += words[0];\n"
-              << body_.str() << "    copy[1] = structured0[1];\n}\n";
+              << "    uint values[" << words_ << "];\n" << body_.str() << "    [loop] for (uint i = 0; i < " << words_ << " + zero; ++i) words[i] = values[i];\n" << "    copy[1] = structured0[1];\n}\n";
         return text_.str();
     }
 
@@ -129,7 +129,7 @@ private:
 
     void read(const std::string& name, const Type& type) {
         for (const Scalar& scalar : type.scalars) {
-            body_ << "    words[" << words_++ << "] = " << (scalar.isBool ? "(uint)(" : "asuint(") << name << scalar.path << ");\n";
+            body_ << "    values[" << words_++ << "] = " << (scalar.isBool ? "(uint)(" : "asuint(") << name << scalar.path << ");\n";
         }
     }
 

@@ -206,9 +206,7 @@ void Emitter::storeBuffer(const Place& to, const Code& value) {
 Code Emitter::bufferMethod(const Expr& expr) {
     const Type word = Type::of(Scalar::Uint);
     const Type& type = expr.operands[0]->type;
-    if (expr.name.ends_with("Counter")) {
-        fail(expr.where, "'", expr.name, "' is not supported: Tern has no buffer counters; use InterlockedAdd");
-    }
+    
     const ObjectRef ref = type.is(ObjectKind::Stream) ? ObjectRef{} : object(*expr.operands[0]);
     const Codes inputs = values(expr, 1, 1 + expr.indices[0]);
     if (type.is(ObjectKind::Stream)) {
@@ -216,11 +214,15 @@ Code Emitter::bufferMethod(const Expr& expr) {
         effect(expr.name == "Append" ? concat("appendVertex(", inputs[0], ")") : "EndPrimitive()");
         return {};
     }
-    if (expr.name == "GetDimensions") {
+    if (expr.name == "GetDimensions" || expr.name == "Length") {
         const Code bytes = choose(
             ref, "0u", [&](auto index) { return concat("(uint(", resourceName(index), ".data.length()) * 4u)"); });
         const std::uint32_t stride = type.element ? sizeOf(*type.element, Packing::Structured) : 1;
-        storeResult(*expr.operands[1], concat("(", bytes, " / ", stride, "u)"), word);
+        Code count = concat("(", bytes, " / ", stride, "u)");
+if (expr.name == "Length") {
+return count;
+}
+storeResult(*expr.operands[1], count, word);
         if (type.element) {
             storeResult(*expr.operands[2], concat(stride, "u"), word);
         }

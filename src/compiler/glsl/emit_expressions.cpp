@@ -88,8 +88,9 @@ Code Emitter::compute(const Expr& expr) {
         return call(expr);
     case Kind::Intrinsic:
         return intrinsic(expr);
-    case Kind::Method:
-        requireSupported(expr.operands[0]->type, expr.where);
+    case Kind::Refusal:
+fail(expr.where, expr.name);
+case Kind::Method:
         return expr.operands[0]->type.is(ObjectKind::Texture) ? textureMethod(expr) : bufferMethod(expr);
     default:
         return load(place(expr));
@@ -174,11 +175,7 @@ Code Emitter::select(const Expr& expr) {
         return apply("mix($2, $1, $0)", expr);
     }
     const Codes codes = values(expr);
-    if (expr.type.isVoid()) {
-        return {};
-    }
-    const Code first = stable(expr.type, codes[1]);
-    return concat("(", codes[0], " ? ", first, " : ", stable(expr.type, codes[2]), ")");
+    return pick(codes[0], expr.type, codes[1], codes[2]);
 }
 
 Code Emitter::assign(const Expr& expr) {

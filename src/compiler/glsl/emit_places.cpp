@@ -104,7 +104,9 @@ Emitter::Place Emitter::indexPlace(const Expr& expr) {
     const Expr& container = *expr.operands[0];
     const Expr& index = *expr.operands[1];
     if (container.type.isObject()) {
-        requireSupported(container.type, expr.where);
+        if (container.type.is(ObjectKind::Unsupported)) {
+fail(expr.where, whyUnsupported(container.type));
+}
         Place element{.kind = Place::Kind::Texel, .type = expr.type, .object = object(container)};
         const Code position = value(index);
         if (container.type.is(ObjectKind::Texture)) {
@@ -238,11 +240,7 @@ Code Emitter::load(const Place& from) {
     } else if (!from.swizzle.empty()) {
         code = from.type.columns == 1 ? concat(typeName(type), "(", code, ")") : code + letters(from.swizzle);
     }
-    if (from.guard.empty()) {
-        return code;
-    }
-    const Code loaded = temporary(type, code);
-    return concat("(", from.guard, " ? ", loaded, " : ", zero(type), ")");
+    return from.guard.empty() ? code : pick(from.guard, type, temporary(type, code), zero(type));
 }
 
 void Emitter::store(const Place& to, const Code& value) {

@@ -171,7 +171,7 @@ void Emitter::storeTexel(const Place& to, const Code& value) {
     });
 }
 
-void Emitter::dimensions(const Expr& expr, const ObjectRef& ref, const Codes& arguments) {
+Code Emitter::dimensions(const Expr& expr, const ObjectRef& ref, const Codes& arguments) {
     const ObjectClass& kind = *expr.operands[0]->type.object;
     const Type number = Type::of(Scalar::Int);
     const Type sizeType = Type::vector(Scalar::Int, kind.coordinates() - (kind.isCube() ? 1 : 0));
@@ -182,7 +182,10 @@ void Emitter::dimensions(const Expr& expr, const ObjectRef& ref, const Codes& ar
     };
     Code size = query(kind.writable ? "imageSize" : "textureSize",
                       kind.writable || kind.isMultisampled() ? "" : ", " + level, sizeType);
-    Code count;
+    if (expr.name == "Length") {
+return convertValue(size, sizeType, expr.type);
+}
+Code count;
     if (kind.isMultisampled() || !arguments.empty()) {
         count = temporary(number, query(kind.isMultisampled() ? "textureSamples" : "textureQueryLevels", "", number));
         size = concat("(uint(", level, ") < uint(", count, ") ? ", size, " : ", zero(sizeType), ")");
@@ -190,8 +193,8 @@ void Emitter::dimensions(const Expr& expr, const ObjectRef& ref, const Codes& ar
     Codes results = split(sizeType, size);
     results.push_back(count);
     for (std::size_t i = 0; 1 + arguments.size() + i < expr.operands.size(); ++i) {
-        storeResult(*expr.operands[1 + arguments.size() + i], results[i], number);
-    }
+        storeResult(*expr.operands[1 + arguments.size() + i], results[i], number); }
+return {};
 }
 
 /// The standard patterns, in sixteenths of a pixel. That for n samples starts at index n.
@@ -272,13 +275,11 @@ Code Emitter::sample(const Expr& expr, const ObjectRef& ref) {
 Code Emitter::textureMethod(const Expr& expr) {
     const Type& texture = expr.operands[0]->type;
     const ObjectRef ref = object(*expr.operands[0]);
-    if (!isOneOf(expr.name, {"Load", "GetDimensions", "GetSamplePosition"})) {
+    if (!isOneOf(expr.name, {"Load", "Length", "GetDimensions", "GetSamplePosition"})) {
         return sample(expr, ref);
     }
     const Codes arguments = values(expr, 1, 1 + expr.indices[0]);
-    if (expr.name == "GetDimensions") {
-        dimensions(expr, ref, arguments);
-        return {};
+    if (expr.name == "GetDimensions" || expr.name == "Length") { return dimensions(expr, ref, arguments);
     }
     if (expr.name == "GetSamplePosition") {
         return samplePosition(ref, arguments[0]);

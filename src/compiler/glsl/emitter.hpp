@@ -99,6 +99,7 @@ private:
     Code temporary(const Type& type, const Code& value);
     Code stable(const Type& type, const Code& value);
     void effect(Code code);
+Code pick(const Code& condition, const Type& type, const Code& first, const Code& second);
     Code literal(const Type& type, const Constant& value);
     Code assemble(const Type& type, const Codes& parts);
     Code assembleFrom(const Type& type, const Codes& parts, std::size_t& next);
@@ -157,7 +158,7 @@ private:
     Code texelInRange(std::uint32_t objectIndex, const Code& position);
     void noteTexelRead(std::uint32_t objectIndex);
     void storeTexel(const Place& to, const Code& value);
-    void dimensions(const Expr& expr, const ObjectRef& ref, const Codes& arguments);
+    Code dimensions(const Expr& expr, const ObjectRef& ref, const Codes& arguments);
     Code sample(const Expr& expr, const ObjectRef& ref);
     Code samplePosition(const ObjectRef& ref, const Code& index);
 

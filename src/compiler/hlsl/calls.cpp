@@ -30,9 +30,7 @@ std::optional<std::uint64_t> callCost(const Function& function, const Exprs& arg
 [[noreturn]] void failNoOverload(const std::string& name, const std::vector<Function*>& overloads,
                                  const Exprs& arguments, Location where) {
     if (overloads.empty()) {
-        const bool legacy = name.starts_with("tex") && isOneOf(name.substr(3, 2), {"1D", "2D", "3D", "CU"});
-        fail(where, legacy ? concat("'", name, "' is Direct3D 9 syntax; use Texture2D.Sample and its relatives")
-                           : concat("unknown function '", name, "'"));
+        fail(where, "unknown function '", name, "'");
     }
     std::vector<std::string> given;
     for (const ExprPtr& argument : arguments) {
@@ -55,13 +53,17 @@ ExprPtr makeCall(const std::string& name, const std::vector<Function*>& overload
                  const Exprs& arguments, Location where) {
     const Function* best = nullptr;
     std::uint64_t bestCost = 0;
-    for (const Function* function : overloads) {
-        const auto cost = function->isMethod && !object ? std::nullopt : callCost(*function, arguments);
-        if (cost && (best == nullptr || *cost < bestCost)) {
-            best = function;
-            bestCost = *cost;
-        }
-    }
+const Function* rival = nullptr;
+for (const Function* function : overloads) {
+const auto cost = function->isMethod && !object ? std::nullopt : callCost(*function, arguments);
+if (cost && (best == nullptr || *cost < bestCost)) {
+best = function;
+bestCost = *cost;
+rival = nullptr;
+} else if (cost == bestCost && function != best && function->name == best->name) {
+rival = function;
+}
+}
     if ((best == nullptr || (bestCost >= reshapeCost && !best->isMethod)) && isIntrinsic(name)) {
         try {
             return makeIntrinsic(name, arguments, where);
@@ -71,11 +73,17 @@ ExprPtr makeCall(const std::string& name, const std::vector<Function*>& overload
             }
         }
     }
-    if (best == nullptr) {
-        failNoOverload(name, overloads, arguments, where);
+    if (overloads.empty() && name.starts_with("tex") && isOneOf(name.substr(3, 2), {"1D", "2D", "3D", "CU"})) {
+return makeRefusal(Type::of(Scalar::Float, 4), concat("'", name, "' is Direct3D 9 syntax; use Texture2D.Sample and its relatives"), where);
+}
+if (best == nullptr) { failNoOverload(name, overloads, arguments, where);
     }
 
-    Exprs operands;
+    if (rival != nullptr) {
+fail(where, "this call is ambiguous between '", name, "' at ", describe(best->where), " and at ", describe(rival->where), "; cast its arguments");
+}
+
+Exprs operands;
     if (best->isMethod) {
         operands.push_back(object);
         if (isWritable(*object) && (!best->body || best->parameters[0]->written)) {

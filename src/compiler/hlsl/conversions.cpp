@@ -95,9 +95,12 @@ ExprPtr makeCast(const ExprPtr& value, const Type& to, Location where) {
                              ? shapeCost(from, to) || from.components() == to.components()
                              : to.isVoid() || from.isSingle() || partsMatch(from.flatten(), to);
     if (!allowed) {
-        fail(where, "cannot cast ", from.name(), " to ", to.name());
-    }
-    return makeConvert(value, to, where);
+        fail(where, "cannot cast ", from.name(), " to ", to.name()); }
+if (from.kind == Type::Kind::Vector && to.isNumeric() && !to.isMatrix() && to.scalar == from.scalar && to.columns < from.columns) {
+// As a swizzle, it can be assigned to.
+return convert(makeMember(value, std::string("xyzw", to.columns), where), to);
+}
+return makeConvert(value, to, where);
 }
 
 ExprPtr makeConstruct(const Type& type, Exprs parts, Location where) {

@@ -89,6 +89,12 @@ ExprPtr makeConstant(const Type& type, Constant value, Location where) {
     return std::make_shared<Expr>(Expr{.type = type, .where = where, .value = std::move(value)});
 }
 
+ExprPtr makeRefusal(const Type& type, const std::string& message, Location where) {
+Expr refusal = makeNode(Kind::Refusal, message, {}, where);
+refusal.type = type;
+return finish(std::move(refusal));
+}
+
 ExprPtr makeVariable(Variable& variable, Location where) {
     return finish({.kind = Kind::Variable, .type = variable.type, .where = where, .variable = &variable});
 }
@@ -129,7 +135,9 @@ ExprPtr makeSelect(const ExprPtr& condition, const ExprPtr& first, const ExprPtr
     if (type.isNumeric()) {
         type = commonType(type, second->type, where);
         type = commonType(type, condition->type, where).with(type.scalar);
-    }
+} else if (!type.isObject()) {
+fail(where, "'?' chooses between numbers, not ", type.name(), "; use 'if'");
+}
     const bool whole = condition->type.isSingle() || !type.isNumeric();
     const ExprPtr test = whole ? makeCondition(condition) : convert(condition, type.with(Scalar::Bool));
     return finish({.kind = Kind::Select,
@@ -195,8 +203,9 @@ ExprPtr makeMember(const ExprPtr& base, const std::string& name, Location where)
         }
     } else if (type.isArray() && name == "Length") {
         return makeConstant(Type::of(Scalar::Uint), {static_cast<double>(type.length)}, where);
-    } else if (type.isNumeric()) {
-        const auto indices = type.isMatrix() ? matrixSwizzle(type, name) : vectorSwizzle(type, name);
+    } else if (type.isObject() && name == "Length") {
+return makeMethod(base, name, {}, where);
+} else if (type.isNumeric()) { const auto indices = type.isMatrix() ? matrixSwizzle(type, name) : vectorSwizzle(type, name);
         if (!indices.empty() && indices.size() <= 4) {
             const Type result = Type::of(type.scalar, static_cast<std::uint32_t>(indices.size()));
             return finish(
@@ -206,10 +215,8 @@ ExprPtr makeMember(const ExprPtr& base, const std::string& name, Location where)
     fail(where, type.name(), " has no member '", name, "'");
 }
 
-void requireSupported(const Type& type, Location where) {
-    if (type.is(ObjectKind::Unsupported)) {
-        fail(where, type.object->name, " is not supported: ", type.object->shape);
-    }
+std::string whyUnsupported(const Type& type) {
+return concat(type.object->name, " is not supported: ", type.object->shape);
 }
 
 ExprPtr makeIndex(const ExprPtr& base, const ExprPtr& index, Location where) {

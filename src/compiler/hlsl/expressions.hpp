@@ -19,6 +19,7 @@ inline Expr makeNode(Expr::Kind kind, const std::string& name, Exprs operands, L
 ExprPtr finish(Expr expr);
 
 ExprPtr makeConstant(const Type& type, Constant value, Location where);
+ExprPtr makeRefusal(const Type& type, const std::string& message, Location where);
 ExprPtr makeVariable(Variable& variable, Location where);
 
 /// How poor an implicit conversion is, from 0 for none; nothing when there is no such conversion.
@@ -49,8 +50,8 @@ bool isWritable(const Expr& target);
 /// Refuses a target that cannot be written, and notes that its variable changes.
 void markWritten(const Expr& target);
 
-/// Refuses a type that Tern cannot use, with the reason.
-void requireSupported(const Type& type, Location where);
+/// The message for an object of the kind `Unsupported`.
+std::string whyUnsupported(const Type& type);
 
 /// Picks among the user's overloads and the intrinsic of that name. `object` is null unless methods may be called.
 ExprPtr makeCall(const std::string& name, const std::vector<Function*>& overloads, const ExprPtr& object,

@@ -66,8 +66,11 @@ Forms samplingForms(const Type& type, std::string_view name) {
 Forms textureForms(const Type& type, std::string_view name) {
     const ObjectClass& texture = *type.object;
     const bool hasMips = !texture.writable && !texture.isMultisampled();
-    if (name == "GetDimensions") {
-        const std::size_t sizes = texture.coordinates() - (texture.isCube() ? 1 : 0);
+    const std::uint32_t sizes = texture.coordinates() - (texture.isCube() ? 1 : 0);
+if (name == "Length") {
+return {{{}, 0, uints(sizes)}};
+}
+if (name == "GetDimensions") {
         Forms forms{{{}, sizes + (texture.isMultisampled() ? 1 : 0)}};
         if (hasMips) {
             forms.push_back({{uints()}, sizes + 1});
@@ -110,7 +113,7 @@ Forms formsOf(const Type& type, std::string_view name) {
     case ObjectKind::RawBuffer:
         return rawBufferForms(type, name);
     case ObjectKind::StructuredBuffer:
-        return name == "GetDimensions" ? Forms{{{}, 2}} : Forms();
+        return name == "GetDimensions" ? Forms{{{}, 2}} : name == "Length" ? Forms{{{}, 0, uints()}} : Forms();
     case ObjectKind::Stream:
         return name == "Append" ? Forms{{{*type.element}}} : name == "RestartStrip" ? Forms(1) : Forms();
     default:
@@ -123,12 +126,12 @@ Forms formsOf(const Type& type, std::string_view name) {
 ExprPtr makeMethod(const ExprPtr& object, const std::string& name, const Exprs& arguments, Location where) {
     const Type& type = object->type;
     Expr call = makeNode(Expr::Kind::Method, name, {object}, where);
-    if (type.is(ObjectKind::Unsupported) || (type.object->writable && name.ends_with("crementCounter"))) {
-        // Refused only where an entry point reaches it.
-        call.type = type.element && !name.ends_with("Counter") ? *type.element : uints();
-        call.hasEffects = true;
-        return finish(std::move(call));
-    }
+    if (type.is(ObjectKind::Unsupported)) {
+return makeRefusal(type.element ? *type.element : uints(), whyUnsupported(type), where);
+}
+if (type.object->writable && (name == "IncrementCounter" || name == "DecrementCounter")) {
+return makeRefusal(uints(), concat("'", name, "' is not supported: Tern has no buffer counters; use InterlockedAdd"), where);
+}
     if (type.is(ObjectKind::StructuredBuffer) && name == "Load" && arguments.size() == 1) {
         return makeIndex(object, arguments[0], where);
     }

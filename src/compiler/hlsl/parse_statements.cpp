@@ -4,12 +4,17 @@
 #include "compiler/text.hpp"
 
 #include <set>
+#include <utility>
 
 namespace tern::compiler {
 
 namespace {
 
 using Kind = Stmt::Kind;
+
+bool mentions(const Expr& expr, const Variable& variable) {
+return expr.variable == &variable || std::ranges::any_of(expr.operands, [&](const ExprPtr& operand) { return mentions(*operand, variable); });
+}
 
 bool readsLocals(const Expr& expr) {
     return (expr.variable != nullptr && expr.variable->storage == Storage::Local && constantOf(expr) == nullptr) ||
@@ -41,7 +46,14 @@ Stmt Parser::parseStatement() {
         parseTypedef();
         return {};
     }
-    return parseSimpleStatement();
+    return parseSimpleStatement(false);
+}
+
+Stmt Parser::parseScoped() {
+scopes_.emplace_back();
+Stmt statement = parseStatement();
+scopes_.pop_back();
+return statement;
 }
 
 Stmt Parser::parseBlock() {
@@ -58,12 +70,12 @@ Stmt Parser::parseBlock() {
     return block;
 }
 
-Stmt Parser::parseSimpleStatement() {
+Stmt Parser::parseSimpleStatement(bool ofLoop) {
     if (accept(";")) {
         return {};
     }
     if (startsDeclaration()) {
-        return parseLocalVariables();
+        return parseLocalVariables(ofLoop);
     }
     if (peek().kind == TokenKind::Word && peek(1).kind == TokenKind::Word && lookUp(peek().text).empty() &&
         !isOneOf(peek().text, {"else", "case"})) {
@@ -75,7 +87,7 @@ Stmt Parser::parseSimpleStatement() {
     return statement;
 }
 
-Stmt Parser::parseLocalVariables() {
+Stmt Parser::parseLocalVariables(bool ofLoop) {
     Stmt block{.where = here()};
     const Specifier specifier = parseSpecifier();
     if (accept(";")) {
@@ -84,11 +96,17 @@ Stmt Parser::parseLocalVariables() {
     do {
         Variable& variable = addVariable(parseDeclarator(specifier));
         variable.storage = specifier.modifiers.isStatic ? Storage::Static : Storage::Local;
-        parseInitializer(variable);
+        // Only a loop may declare a name again in one scope.
+if (const Variable* earlier = std::exchange(declare(variable.name).variable, &variable); earlier != nullptr && !ofLoop) {
+fail(variable.where, "'", variable.name, "' is already defined at ", describe(earlier->where));
+}
+parseInitializer(variable);
+if (variable.initializer && !variable.written && mentions(*variable.initializer, variable)) {
+fail(variable.where, "'", variable.name, "' is read in its own initializer, where it already hides any other");
+}
 if (variable.storage == Storage::Static && variable.initializer && readsLocals(*variable.initializer)) {
 fail(variable.where, "the static '", variable.name, "' is set before the shader starts, so not from a local variable");
 }
-        declare(variable.name).variable = &variable;
         block.children.push_back({.kind = Kind::Declare, .where = variable.where, .variable = &variable});
     } while (accept(","));
     expect(";");
@@ -105,9 +123,7 @@ ExprPtr Parser::parseBracketed() {
 Stmt Parser::parseIf() {
     Stmt statement{.kind = Kind::If, .where = take().where};
     statement.value = makeCondition(parseBracketed());
-    statement.children.push_back(parseStatement());
-    if (accept("else")) {
-        statement.children.push_back(parseStatement());
+    statement.children.push_back(parseScoped()); if (accept("else")) { statement.children.push_back(parseScoped());
     }
     return statement;
 }
@@ -119,7 +135,7 @@ Stmt Parser::parseLoop() {
     if (keyword.is("for")) {
         // The loop's variable belongs to the enclosing scope, and outlives the loop.
         expect("(");
-        block.children.push_back(parseSimpleStatement());
+        block.children.push_back(parseSimpleStatement(true));
         loop.value = peek().is(";") ? nullptr : makeCondition(parseExpression());
         expect(";");
         loop.step = peek().is(")") ? nullptr : parseExpression();
@@ -128,9 +144,7 @@ Stmt Parser::parseLoop() {
         loop.value = makeCondition(parseBracketed());
     }
     ++loops_;
-    scopes_.emplace_back();
-    loop.children.push_back(parseStatement());
-    scopes_.pop_back();
+    loop.children.push_back(parseScoped());
     --loops_;
     if (keyword.is("do")) {
         expect("while");

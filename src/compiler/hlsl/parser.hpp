@@ -100,8 +100,9 @@ private:
     // parse_statements.cpp
     Stmt parseStatement();
     Stmt parseBlock();
-    Stmt parseSimpleStatement();
-    Stmt parseLocalVariables();
+    Stmt parseScoped();
+Stmt parseSimpleStatement(bool ofLoop);
+Stmt parseLocalVariables(bool ofLoop);
     ExprPtr parseBracketed();
     Stmt parseIf();
     Stmt parseLoop();

@@ -13,7 +13,7 @@ void checks() {
     BITS(U(0x80000000) >> I(4), 0x08000000);
     CHECK(1 << 33, 2);
     BITS(~U(5) ^ 0xf0 | 1 & 3, 0xffffff0b);
-    BITS(U(1664525) * 1013904223u + 7, 0x0ae1bbda);
+    BITS(U(1664525) * 1013904223u + 7, 0xae135da);
     BITS(-U(1), 0xffffffff);
 
     // Conversions, and the types of literals.

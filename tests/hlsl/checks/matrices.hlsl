@@ -49,4 +49,10 @@ void checks() {
     twice(v.yx);
     v[I(0)] += v.wz[I(1)];
     CHECK(v, float4(4, 4, 2, 1));
+    (float2)v = 7;
+    CHECK(v, float4(7, 7, 2, 1));
+
+    float2x2 several[2] = {v, v * 2};
+    const float2x2 picked = F(1) > 0 ? several[I(1)] : spelled;
+    CHECK(picked[1], float2(4, 2));
 }

@@ -31,7 +31,7 @@ void reading() {
     uint3 size;
     items.GetDimensions(size.x, size.y);
     words.GetDimensions(size.z);
-    CHECK(size, float3(2, 36, 32));
+    CHECK(float4(size, items.Length), float4(2, 36, 32, 2));
 }
 
 void writing(uint index) {

@@ -8,7 +8,7 @@ Texture3D<float3> volume;
 TextureCube cube;
 TextureCubeArray cubes;
 Texture2D<uint2> numbers;
-Texture2D others[2];  // Views of the layers 1 and 2.
+Texture2D others[2];  // With 1 and 2 as their layer.
 Texture2D<float> depth;
 Texture2DArray<float> depthLayers;
 TextureCube<float> depthCube;
@@ -108,6 +108,7 @@ void sizes() {
     CHECK(size.xy, float2(4, 4));
     cubes.GetDimensions(size.x, size.y, size.z);
     CHECK(size.xyz, float3(4, 4, 2));
+    CHECK(layers.Length, float3(8, 4, 3));
 }
 
 struct Material {

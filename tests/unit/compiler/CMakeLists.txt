@@ -1,0 +1,12 @@
+tern_find_headers(tern_glm glm/glm.hpp libglm-dev)
+
+tern_add_test_program(tern-test-compiler bundles.cpp diagnostics.cpp header.cpp reflection.cpp sources.cpp)
+target_link_libraries(tern-test-compiler PRIVATE tern::compiler tern_glm)
+tern_add_shaders(tern-test-compiler generated.hlsl PS ps DEFINES VARIANT=after)
+add_test(NAME tern-test-compiler COMMAND tern-test-compiler)
+
+add_test(NAME tern-shaderc
+    COMMAND "${CMAKE_COMMAND}" "-DTOOL=$<TARGET_FILE:tern-shaderc>" -P "${CMAKE_CURRENT_SOURCE_DIR}/tool.cmake")
+if(UNIX)
+    add_test(NAME tern-shaderc.watch COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/watch.sh" "$<TARGET_FILE:tern-shaderc>")
+endif()
