@@ -37,6 +37,11 @@ template <class Vector, class T, std::size_t Size>
 concept VectorOf = (HasLength<Vector, Size> || HasTupleSize<Vector, Size>) &&
                    ScalarFor<std::remove_cvref_t<decltype(std::declval<const Vector&>()[0])>, T>;
 
+/// A byte widens without a warning to glm's signed index, and to the standard's unsigned one.
+constexpr auto elementOf(const auto& vector, std::size_t index) {
+    return vector[static_cast<std::uint8_t>(index)];
+}
+
 template <class T, std::size_t Padding>
 struct Padded {
     T value{};
@@ -80,8 +85,8 @@ public:
 
     template <detail::VectorOf<T, Size> Vector>
     constexpr ShaderVector(const Vector& vector) {
-        for (std::uint8_t i = 0; i < Size; ++i) {
-            values_[i] = static_cast<T>(vector[i]);
+        for (std::size_t i = 0; i < Size; ++i) {
+            values_[i] = static_cast<T>(detail::elementOf(vector, i));
         }
     }
 
@@ -144,9 +149,9 @@ public:
     template <detail::HasLength<Columns> Matrix>
         requires detail::VectorOf<typename Matrix::col_type, T, Rows>
     constexpr ShaderMatrix(const Matrix& matrix) {
-        for (std::uint8_t column = 0; column < Columns; ++column) {
-            for (std::uint8_t row = 0; row < Rows; ++row) {
-                (*this)(row, column) = static_cast<T>(matrix[column][row]);
+        for (std::size_t column = 0; column < Columns; ++column) {
+            for (std::size_t row = 0; row < Rows; ++row) {
+                (*this)(row, column) = static_cast<T>(detail::elementOf(detail::elementOf(matrix, column), row));
             }
         }
     }

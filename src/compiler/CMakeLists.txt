@@ -34,6 +34,7 @@ tern_add_library(compiler
     hlsl/parse_types.cpp
     hlsl/parser.cpp
     hlsl/preprocessor.cpp
+    hlsl/rewrites.cpp
     hlsl/source_files.cpp
     hlsl/types.cpp
     link/program.cpp
@@ -49,8 +50,13 @@ target_link_libraries(tern_compiler
     PUBLIC tern::tern
     PRIVATE glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits SPIRV-Tools-opt spirv-cross-glsl
             Threads::Threads $<BUILD_INTERFACE:tern_json>)
-target_precompile_headers(tern_compiler
-    PRIVATE <algorithm> <array> <cmath> <deque> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string>
-            <vector>)
+# Most of the time to build a source goes on the standard headers, so each folder's are built as one.
+set_target_properties(tern_compiler PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+get_target_property(sources tern_compiler SOURCES)
+foreach(source IN LISTS sources)
+    if(source MATCHES "^(glsl|hlsl|link|spirv)/")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+    endif()
+endforeach()
 # A compilation spends its time in the libraries, so optimising these sources further would only slow the build.
 target_compile_options(tern_compiler PRIVATE $<$<AND:$<CXX_COMPILER_ID:GNU,Clang>,$<NOT:$<CONFIG:Debug>>>:-Og>)

@@ -29,9 +29,15 @@ Result<CompiledShader> compileWith(const ShaderDesc& desc, SourceFiles& files) {
     const auto entries = entryPointsOf(desc);
     TERN_TRY(entries);
     try {
-        const Tokens tokens = preprocess(files, desc.defines);
+        Tokens tokens = preprocess(files, desc.defines);
         Module module;
-        Parser(tokens, module).parseModule();
+        Parser parser(tokens, module);
+        parser.parseModule();
+        if (!parser.rewrites().empty()) {
+            tokens = parser.rewrites().apply(tokens);
+            module = {};
+            Parser(tokens, module).parseModule();
+        }
         core::Bundle bundle;
         core::ProgramCode& program =
             bundle.programs.emplace_back(buildProgram(module, tokens, *entries, {&files.mainFile().name}));

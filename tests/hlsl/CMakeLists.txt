@@ -1,9 +1,13 @@
 tern_add_test_program(tern-test-hlsl checks.cpp layouts.cpp stages.cpp)
+if(WIN32)
+    target_sources(tern-test-hlsl PRIVATE direct3d.cpp)
+endif()
 
-foreach(name arithmetic intrinsics language matrices multisampled textures undefined_elsewhere)
+foreach(name arithmetic intrinsics language limits matrices multisampled textures undefined_elsewhere)
     tern_add_shaders(tern-test-hlsl checks/${name}.hlsl VS vs PS ps)
 endforeach()
 tern_add_shaders(tern-test-hlsl checks/memory.hlsl CS cs)
+tern_add_shaders(tern-test-hlsl checks/rewritten.hlsl CS cs)
 
 foreach(name loop_variable_scope matrix_swizzle pack_matrix_pragma position_w remainder_sign scalar_after_array
              scalar_after_struct static_in_cbuffer unsigned_keyword vector_after_scalar)
@@ -34,7 +38,8 @@ add_custom_command(
     DEPENDS tern-test-generate-layouts
     COMMENT "Generating random buffer declarations"
     VERBATIM)
-set_source_files_properties(layouts.cpp PROPERTIES COMPILE_DEFINITIONS TERN_LAYOUT_BATCHES=${TERN_LAYOUT_BATCHES})
+set_source_files_properties(direct3d.cpp layouts.cpp PROPERTIES
+    COMPILE_DEFINITIONS TERN_LAYOUT_BATCHES=${TERN_LAYOUT_BATCHES})
 
 # Including every generated header also checks the offsets that they assert.
 get_target_property(names tern-test-hlsl TERN_SHADERS)

@@ -1,5 +1,6 @@
 // Runs the files in checks/, and the small shaders in cases/.
 #include "hlsl/bundles.hpp"
+#include "hlsl/wine.hpp"
 #include "support/gpu.hpp"
 
 #include <numeric>
@@ -48,9 +49,11 @@ public:
     void drawChecks(std::string_view name, const std::vector<Binding>& bindings = {}) const {
         const Program program = device.createProgram(hlslBundle(name)).value();
         const Format format = Format::RGBA32Float;
-        const std::array targets{makeTarget(mostChecks, 2, format), makeTarget(mostChecks, 2, format), makeTarget(mostChecks, 2, format)};
+        const std::array targets{makeTarget(mostChecks, 2, format), makeTarget(mostChecks, 2, format),
+                                 makeTarget(mostChecks, 2, format)};
         render({.color = {{targets[0]}, {targets[1]}, {targets[2]}}}, [&](RenderPass& pass) {
-            pass.setPipeline(device.createPipeline({.program = program, .colorTargets = {{format}, {format}, {format}}}).value());
+            pass.setPipeline(
+                device.createPipeline({.program = program, .colorTargets = {{format}, {format}, {format}}}).value());
             pass.setBindings(device.createBindings(program, bindings).value());
             setConstants(pass, program);
             pass.draw({3});
@@ -61,6 +64,34 @@ public:
             checks[i] = {parts[0][i], parts[1][i], parts[2][i]};
         }
         verify(name, checks);
+    }
+
+    void dispatchChecks(std::string_view name, std::vector<Binding> bindings) const {
+        const Program program = device.createProgram(hlslBundle(name)).value();
+        const Buffer results = writableBuffer(mostChecks * sizeof(Check), sizeof(Check));
+        bindings.emplace_back("results", results);
+        compute([&](ComputePass& pass) {
+            pass.setPipeline(device.createComputePipeline({program}).value());
+            pass.setBindings(device.createBindings(program, bindings).value());
+            setConstants(pass, program);
+            pass.dispatch({});
+        });
+        verify(name, read<Check>(results));
+    }
+
+    [[nodiscard]] Buffer countingBuffer(std::size_t words, std::uint32_t stride) const {
+        return device.createBuffer({BufferUsage::ShaderRead, 0, stride, counting<std::uint32_t>(words)}).value();
+    }
+
+    [[nodiscard]] Buffer writableBuffer(std::uint64_t size, std::uint32_t stride) const {
+        return device.createBuffer({BufferUsage::ShaderWrite, size, stride}).value();
+    }
+
+    [[nodiscard]] Texture writableTexture(std::uint32_t width, std::uint32_t height) const {
+        return device
+            .createTexture(
+                {.format = Format::R32Uint, .width = width, .height = height, .usage = TextureUsage::ShaderWrite})
+            .value();
     }
 
     [[nodiscard]] Float4 drawCase(std::string_view name) const {
@@ -76,11 +107,14 @@ public:
 
     /// Each texel holds its own x, y, layer and mip.
     template <class T = float>
-    [[nodiscard]] Texture addressTexture(TextureType type, std::uint32_t width, std::uint32_t layers, std::uint32_t firstLayer = 0) const { const bool volume = type == TextureType::Texture3D;
+    [[nodiscard]] Texture addressTexture(TextureType type, std::array<std::uint32_t, 3> size,
+                                         std::uint32_t firstLayer = 0) const {
+        const auto [width, height, layers] = size;
+        const bool volume = type == TextureType::Texture3D;
         std::vector<T> texels;
         for (std::uint32_t mip = 0; mip < 3; ++mip) {
             const std::uint32_t across = width >> mip;
-            const std::uint32_t down = 4U >> mip;
+            const std::uint32_t down = mipSize(height, mip);
             for (std::uint32_t i = 0; i < across * down * (volume ? layers >> mip : layers); ++i) {
                 for (const std::uint32_t value : {i % across, i / across % down, firstLayer + i / across / down, mip}) {
                     texels.push_back(static_cast<T>(value));
@@ -88,15 +122,30 @@ public:
             }
         }
         const Format format = std::is_integral_v<T> ? Format::RGBA32Uint : Format::RGBA32Float;
-        return device.createTexture({.type = type, .format = format, .width = width, .height = 4, .depth = volume ? layers : 1,
-                                     .layerCount = volume ? 1 : layers, .mipCount = 3, .data = texels}).value();
+        return device
+            .createTexture({.type = type,
+                            .format = format,
+                            .width = width,
+                            .height = height,
+                            .depth = volume ? layers : 1,
+                            .layerCount = volume ? 1 : layers,
+                            .mipCount = 3,
+                            .data = texels})
+            .value();
     }
 
     [[nodiscard]] Texture depthTexture(TextureType type, std::uint32_t layers) const {
-        Texture texture = device.createTexture({.type = type, .format = Format::D32Float, .width = 4, .height = 4, .layerCount = layers,
-                                                .usage = TextureUsage::ShaderRead | TextureUsage::RenderTarget}).value();
+        Texture texture = device
+                              .createTexture({.type = type,
+                                              .format = Format::D32Float,
+                                              .width = 4,
+                                              .height = 4,
+                                              .layerCount = layers,
+                                              .usage = TextureUsage::ShaderRead | TextureUsage::RenderTarget})
+                              .value();
         for (std::uint32_t layer = 0; layer < layers; ++layer) {
-            render({.depth = {.texture = texture, .clearDepth = layer % 2 == 0 ? 0.25F : 0.75F, .layer = layer}}, [](RenderPass&) {});
+            render({.depth = {.texture = texture, .clearDepth = layer % 2 == 0 ? 0.25F : 0.75F, .layer = layer}},
+                   [](RenderPass&) {});
         }
         return texture;
     }
@@ -132,6 +181,13 @@ HLSL_TEST("what only Direct3D defines") {
     drawChecks("undefined_elsewhere");
 }
 
+HLSL_TEST("conversions at their limits") {
+    if (wineLacks(device, "Direct3D's clamping conversions")) {
+        return;
+    }
+    drawChecks("limits");
+}
+
 HLSL_TEST("intrinsics") {
     drawChecks("intrinsics");
 }
@@ -146,24 +202,25 @@ HLSL_TEST("declarations, functions and control flow") {
 
 HLSL_TEST("texture methods") {
     using enum TextureType;
-    
-    drawChecks("textures", {
-        {"flat", addressTexture(Texture2D, 8, 1)},
-        {"layers", addressTexture(Texture2DArray, 8, 3)},
-        {"volume", addressTexture(Texture3D, 8, 4)},
-        {"cube", addressTexture(TextureCube, 4, 6)},
-        {"cubes", addressTexture(TextureCubeArray, 4, 12)},
-        {"numbers", addressTexture<std::uint32_t>(Texture2D, 8, 1)},
-        {"others[0]", addressTexture(Texture2D, 8, 1, 1)},
-        {"others[1]", addressTexture(Texture2D, 8, 1, 2)},
-        {"depth", depthTexture(Texture2D, 1)},
-        {"depthLayers", depthTexture(Texture2DArray, 2)},
-        {"depthCube", depthTexture(TextureCube, 6)},
-        {"depthCubes", depthTexture(TextureCubeArray, 12)},
-        {"nearest", device.createSampler({Filter::Nearest, Filter::Nearest, Filter::Nearest}).value()},
-        {"blended", device.createSampler().value()},
-        {"lessEqual", device.createSampler({.compare = Compare::LessEqual}).value()},
-    });
+
+    drawChecks("textures",
+               {
+                   {"flat", addressTexture(Texture2D, {8, 4, 1})},
+                   {"layers", addressTexture(Texture2DArray, {8, 4, 3})},
+                   {"volume", addressTexture(Texture3D, {8, 4, 4})},
+                   {"cube", addressTexture(TextureCube, {4, 4, 6})},
+                   {"cubes", addressTexture(TextureCubeArray, {4, 4, 12})},
+                   {"numbers", addressTexture<std::uint32_t>(Texture2D, {8, 4, 1})},
+                   {"others[0]", addressTexture(Texture2D, {8, 4, 1}, 1)},
+                   {"others[1]", addressTexture(Texture2D, {8, 4, 1}, 2)},
+                   {"depth", depthTexture(Texture2D, 1)},
+                   {"depthLayers", depthTexture(Texture2DArray, 2)},
+                   {"depthCube", depthTexture(TextureCube, 6)},
+                   {"depthCubes", depthTexture(TextureCubeArray, 12)},
+                   {"nearest", device.createSampler({Filter::Nearest, Filter::Nearest, Filter::Nearest}).value()},
+                   {"blended", device.createSampler().value()},
+                   {"lessEqual", device.createSampler({.compare = Compare::LessEqual}).value()},
+               });
 }
 
 HLSL_TEST("multisampled texture methods") {
@@ -172,28 +229,27 @@ HLSL_TEST("multisampled texture methods") {
     drawChecks("multisampled", {{"image", image}});
 }
 
-HLSL_TEST("buffers, shared memory and atomics") {
-    const Program program = device.createProgram(hlslBundle("memory")).value();
-    const auto writable = [&](std::uint64_t size, std::uint32_t stride) {
-        return device.createBuffer({BufferUsage::ShaderWrite, size, stride}).value();
-    };
-    const Buffer results = writable(mostChecks * sizeof(Check), sizeof(Check));
-    const Bindings bindings = device.createBindings(program, {
-        {"results", results},
-        {"items", device.createBuffer({BufferUsage::ShaderRead, 0, 36, counting<std::uint32_t>(18)}).value()},
-        {"words", device.createBuffer({BufferUsage::ShaderRead, 0, 0, counting<std::uint32_t>(8)}).value()},
-        {"copies", writable(72, 36)},
-        {"counters", writable(16, 4)},
-        {"raw", writable(32, 0)},
-        {"image", device.createTexture({.format = Format::R32Uint, .width = 4, .height = 2, .usage = TextureUsage::ShaderWrite}).value()},
-    }).value();
-    compute([&](ComputePass& pass) {
-        pass.setPipeline(device.createComputePipeline({program}).value());
-        pass.setBindings(bindings);
-        setConstants(pass, program);
-        pass.dispatch({});
-    });
-    verify("memory", read<Check>(results));
+// Wine's default renderer takes every atomic minimum and maximum as unsigned.
+HLSL_TEST("buffers, shared memory and atomics", "[wine-vulkan]") {
+    dispatchChecks("memory", {
+                                 {"items", countingBuffer(18, 36)},
+                                 {"words", countingBuffer(8, 0)},
+                                 {"copies", writableBuffer(72, 36)},
+                                 {"counters", writableBuffer(16, 4)},
+                                 {"raw", writableBuffer(32, 0)},
+                                 {"image", writableTexture(4, 2)},
+                             });
+}
+
+HLSL_TEST("typed buffers and 1D textures") {
+    dispatchChecks("rewritten", {
+                                    {"pairs", countingBuffer(8, 8)},
+                                    {"totals", writableBuffer(8, 4)},
+                                    {"ramp", addressTexture(TextureType::Texture2D, {8, 1, 1})},
+                                    {"ramps", addressTexture(TextureType::Texture2DArray, {8, 1, 2})},
+                                    {"strip", writableTexture(8, 1)},
+                                    {"blended", device.createSampler().value()},
+                                });
 }
 
 }  // namespace

@@ -52,7 +52,9 @@ public:
         }
         text_ << "RWStructuredBuffer<" << firstElement << "> copy;\nRWStructuredBuffer<uint> words;\n\n"
               << "[numthreads(1, 1, 1)]\nvoid cs(uint zero : SV_GroupIndex) {\n    zero += words[0];\n"
-              << "    uint values[" << words_ << "];\n" << body_.str() << "    [loop] for (uint i = 0; i < " << words_ << " + zero; ++i) words[i] = values[i];\n" << "    copy[1] = structured0[1];\n}\n";
+              << "    uint values[" << words_ << "];\n"
+              << body_.str() << "    [loop] for (uint i = 0; i < " << words_ << " + zero; ++i) words[i] = values[i];\n"
+              << "    copy[1] = structured0[1];\n}\n";
         return text_.str();
     }
 
@@ -67,7 +69,13 @@ private:
         const std::uint32_t rows = below(3) == 0 ? 1 + below(4) : 0;
         const std::uint32_t columns = 1 + below(4);
         const bool plain = rows == 0 && columns == 1;
-        Type type{"", rows > 0 ? concat(scalar, rows, "x", columns) : plain ? scalar : concat(scalar, columns), "", {}, 0};
+        Type type{"",
+                  rows > 0 ? concat(scalar, rows, "x", columns)
+                  : plain  ? scalar
+                           : concat(scalar, columns),
+                  "",
+                  {},
+                  0};
         type.modifier = rows > 0 ? std::array{"", "row_major ", "column_major "}[below(3)] : "";
         type.columns = rows > 0 ? 0 : columns;
         for (std::uint32_t i = 0; i < std::max(rows, 1U) * columns; ++i) {
@@ -119,7 +127,8 @@ private:
             const std::string name = concat("member", names_++);
             members += concat("    ", type.modifier, type.name, " ", name, type.dimensions);
             if (placed) {
-                members += concat(" : packoffset(c", left * 4, ".", "xyzw"[type.columns > 0 ? below(5 - type.columns) : 0], ")");
+                members += concat(" : packoffset(c", left * 4, ".",
+                                  "xyzw"[type.columns > 0 ? below(5 - type.columns) : 0], ")");
             }
             members += ";\n";
             read(name, type);
@@ -129,7 +138,8 @@ private:
 
     void read(const std::string& name, const Type& type) {
         for (const Scalar& scalar : type.scalars) {
-            body_ << "    values[" << words_++ << "] = " << (scalar.isBool ? "(uint)(" : "asuint(") << name << scalar.path << ");\n";
+            body_ << "    values[" << words_++ << "] = " << (scalar.isBool ? "(uint)(" : "asuint(") << name
+                  << scalar.path << ");\n";
         }
     }
 

@@ -206,7 +206,7 @@ void Emitter::storeBuffer(const Place& to, const Code& value) {
 Code Emitter::bufferMethod(const Expr& expr) {
     const Type word = Type::of(Scalar::Uint);
     const Type& type = expr.operands[0]->type;
-    
+
     const ObjectRef ref = type.is(ObjectKind::Stream) ? ObjectRef{} : object(*expr.operands[0]);
     const Codes inputs = values(expr, 1, 1 + expr.indices[0]);
     if (type.is(ObjectKind::Stream)) {
@@ -219,10 +219,10 @@ Code Emitter::bufferMethod(const Expr& expr) {
             ref, "0u", [&](auto index) { return concat("(uint(", resourceName(index), ".data.length()) * 4u)"); });
         const std::uint32_t stride = type.element ? sizeOf(*type.element, Packing::Structured) : 1;
         Code count = concat("(", bytes, " / ", stride, "u)");
-if (expr.name == "Length") {
-return count;
-}
-storeResult(*expr.operands[1], count, word);
+        if (expr.name == "Length") {
+            return count;
+        }
+        storeResult(*expr.operands[1], count, word);
         if (type.element) {
             storeResult(*expr.operands[2], concat(stride, "u"), word);
         }

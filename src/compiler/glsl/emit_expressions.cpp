@@ -11,7 +11,6 @@ namespace {
 using Code = Emitter::Code;
 using Kind = Expr::Kind;
 
-constexpr int maxEmitDepth = 700;
 constexpr std::size_t longestCode = 300;  // Longer code goes into a temporary, which keeps glslang's recursion shallow.
 
 constexpr std::pair<std::string_view, std::string_view> comparisons[] = {
@@ -35,7 +34,7 @@ std::string divisionPattern(const std::string& op, Scalar scalar, bool neverZero
 }
 
 bool isTarget(const Expr& expr) {
-return expr.kind == Kind::Target || (expr.kind == Kind::Convert && isTarget(*expr.operands[0]));
+    return expr.kind == Kind::Target || (expr.kind == Kind::Convert && isTarget(*expr.operands[0]));
 }
 
 bool effectsFollow(const Expr& expr, std::size_t operand) {
@@ -89,8 +88,8 @@ Code Emitter::compute(const Expr& expr) {
     case Kind::Intrinsic:
         return intrinsic(expr);
     case Kind::Refusal:
-fail(expr.where, expr.name);
-case Kind::Method:
+        fail(expr.where, expr.name);
+    case Kind::Method:
         return expr.operands[0]->type.is(ObjectKind::Texture) ? textureMethod(expr) : bufferMethod(expr);
     default:
         return load(place(expr));
@@ -100,12 +99,12 @@ case Kind::Method:
 /// Operands are evaluated from left to right, and each keeps its value whatever the later ones do.
 Emitter::Codes Emitter::values(const Expr& expr, std::size_t first, std::size_t end) {
     if (expr.kind == Kind::Binary && isTarget(*expr.operands[0])) {
-// But `a += b` reads `a` last.
-const Code right = value(*expr.operands[1]);
-return {value(*expr.operands[0]), right};
-}
-Codes codes;
- for (std::size_t i = first; i < std::min(end, expr.operands.size()); ++i) {
+        // But `a += b` reads `a` last.
+        const Code right = value(*expr.operands[1]);
+        return {value(*expr.operands[0]), right};
+    }
+    Codes codes;
+    for (std::size_t i = first; i < std::min(end, expr.operands.size()); ++i) {
         const Expr& operand = *expr.operands[i];
         Code& code = codes.emplace_back(value(operand));
         if (operand.kind != Kind::Literal && !operand.type.isVoid() && effectsFollow(expr, i)) {
@@ -182,11 +181,11 @@ Code Emitter::assign(const Expr& expr) {
     const Place target = place(*expr.operands[0]);
     const bool keepsOld = expr.kind == Kind::PostAssign;
     const Code old = keepsOld ? temporary(expr.type, load(target)) : "";
-frame_.targets.push_back(target);
-const Code result = temporary(expr.type, value(*expr.operands[1]));
-frame_.targets.pop_back();
-store(target, result);
-return keepsOld ? old : result;
+    frame_.targets.push_back(target);
+    const Code result = temporary(expr.type, value(*expr.operands[1]));
+    frame_.targets.pop_back();
+    store(target, result);
+    return keepsOld ? old : result;
 }
 
 Code Emitter::call(const Expr& expr) {

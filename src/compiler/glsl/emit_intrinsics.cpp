@@ -3,6 +3,7 @@
 #include "compiler/link/stage.hpp"
 #include "compiler/text.hpp"
 
+#include <bit>
 #include <cmath>
 
 namespace tern::compiler {
@@ -174,27 +175,26 @@ Code Emitter::reduce(const Expr& expr) {
     return assemble(expr.type, parts);
 }
 
-/// Microsoft's compiler multiplies out these few exponents, and only they give a negative base a result.
+/// Microsoft's compiler multiplies out a whole exponent where that takes no more instructions than the logarithms
+/// would. Only then has a negative base a result.
 Code Emitter::power(const Expr& expr) {
-    const Constant* exponent = constantOf(*expr.operands[1]);
-    const auto isSmall = [](double each) {
-        return each == std::trunc(each) && std::abs(each) <= 8 && std::abs(each) != 7;
-    };
-    if (exponent == nullptr || std::ranges::none_of(*exponent, isSmall)) {
+    const Constant* exponents = constantOf(*expr.operands[1]);
+    const double exponent = exponents != nullptr ? exponents->front() : 0.5;
+    const bool whole = exponent == std::trunc(exponent) && std::abs(exponent) < 65536 &&
+                       std::ranges::count(*exponents, exponent) == std::ssize(*exponents);
+    const auto times = static_cast<std::uint32_t>(whole ? std::abs(exponent) : 0);
+    const int bits = static_cast<int>(std::bit_width(times));
+    const int instructions = bits + std::popcount(times) - (exponent < 0 ? 1 : 2);
+    if (!whole || instructions > static_cast<int>(2 * expr.type.components() + 1)) {
         return apply("exp2($1 * log2($0))", expr);
     }
-    Codes parts = split(expr.type, value(*expr.operands[0]));
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-        const double each = (*exponent)[i];
-        if (!isSmall(each)) {
-            parts[i] = concat("exp2(", literal(Type::of(Scalar::Float), {each}), " * log2(", parts[i], "))");
-        } else {
-            const Code product =
-                concat("(", join(Codes(static_cast<std::size_t>(std::abs(each)), parts[i]), " * "), ")");
-            parts[i] = each == 0 ? "1.0" : each < 0 ? concat("(1.0 / ", product, ")") : product;
-        }
+    const Code base = temporary(expr.type, value(*expr.operands[0]));
+    Code result = literal(expr.type, Constant(expr.type.components(), 1));
+    for (int bit = bits - 1; bit >= 0; --bit) {
+        result = expandRows((times >> bit & 1) != 0 ? "($0 * $0 * $1)" : "($0 * $0)", expr.type, {expr.type, expr.type},
+                            {result, base});
     }
-    return assemble(expr.type, parts);
+    return exponent < 0 ? expandRows("(1.0 / $0)", expr.type, {expr.type}, {result}) : result;
 }
 
 Code Emitter::withOutputs(const Expr& expr) {

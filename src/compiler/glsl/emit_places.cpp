@@ -105,8 +105,8 @@ Emitter::Place Emitter::indexPlace(const Expr& expr) {
     const Expr& index = *expr.operands[1];
     if (container.type.isObject()) {
         if (container.type.is(ObjectKind::Unsupported)) {
-fail(expr.where, whyUnsupported(container.type));
-}
+            fail(expr.where, whyUnsupported(container.type));
+        }
         Place element{.kind = Place::Kind::Texel, .type = expr.type, .object = object(container)};
         const Code position = value(index);
         if (container.type.is(ObjectKind::Texture)) {
@@ -119,6 +119,11 @@ fail(expr.where, whyUnsupported(container.type));
         element.kind = Place::Kind::Buffer;
         element.dynamic =
             temporary(index.type, concat("min(", position, ", ", maxBufferWords / words, "u) * ", words, "u"));
+        if (expr.name == "Load") {
+            // Unlike brackets, Microsoft's Load reads every matrix as if it were row-major.
+            element.componentStep = 4;
+            return settle(element);
+        }
         return element;
     }
     Place base = place(container);

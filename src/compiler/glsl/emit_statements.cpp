@@ -9,9 +9,7 @@ namespace tern::compiler {
 namespace {
 
 using Code = Emitter::Code;
-using Kind = Stmt::Kind;
 
-constexpr int maxEmitDepth = 700;
 constexpr std::size_t maxCost = 400'000;
 constexpr std::uint32_t largestZeroedLocal = 256;  // Reading one before it is written is undefined on Direct3D too.
 
@@ -119,7 +117,7 @@ std::string Emitter::initializeStatics() const {
 void Emitter::declareLocal(const Variable& variable) {
     const std::string name = nameOf(variable);
     const Expr* initializer = variable.initializer.get();
-    
+
     if (variable.storage == Storage::Static || constantOf(variable) != nullptr) {
         return;
     }
@@ -157,9 +155,9 @@ void Emitter::loop(const Stmt& stmt) {
         value(*stmt.step);
     }
     const Code step = inLine("0");
-    line(stmt.kind == Kind::DoLoop ? "do {" : concat("for (; ", condition, "; ", step, ") {"));
+    line(stmt.kind == Stmt::Kind::DoLoop ? "do {" : concat("for (; ", condition, "; ", step, ") {"));
     statement(stmt.children[0]);
-    line(stmt.kind == Kind::DoLoop ? concat("} while (", condition, ");") : "}");
+    line(stmt.kind == Stmt::Kind::DoLoop ? concat("} while (", condition, ");") : "}");
 }
 
 void Emitter::statement(const Stmt& stmt) {
@@ -167,20 +165,20 @@ void Emitter::statement(const Stmt& stmt) {
     const NestingGuard guard(depth_, where_, maxEmitDepth);
     const auto children = [&] { std::ranges::for_each(stmt.children, [&](const Stmt& child) { statement(child); }); };
     switch (stmt.kind) {
-    case Kind::Block:
+    case Stmt::Kind::Block:
         children();
         break;
-    case Kind::Expression:
+    case Stmt::Kind::Expression:
         value(*stmt.value);
         break;
-    case Kind::Declare:
+    case Stmt::Kind::Declare:
         declareLocal(*stmt.variable);
         break;
-    case Kind::Loop:
-    case Kind::DoLoop:
+    case Stmt::Kind::Loop:
+    case Stmt::Kind::DoLoop:
         loop(stmt);
         break;
-    case Kind::If:
+    case Stmt::Kind::If:
         // A branch that is never taken may hold what its stage cannot do.
         if (const Constant* fixed = constantOf(*stmt.value)) {
             const std::size_t taken = fixed->front() != 0 ? 0 : 1;
@@ -197,24 +195,24 @@ void Emitter::statement(const Stmt& stmt) {
         }
         line("}");
         break;
-    case Kind::Switch:
+    case Stmt::Kind::Switch:
         line(concat("switch (", value(*stmt.value), ") {"));
         children();
         line(stmt.children.empty() ? "}" : "break;\n}");
         break;
-    case Kind::Case:
+    case Stmt::Kind::Case:
         line(stmt.value ? concat("case ", value(*stmt.value), ":") : "default:");
         break;
-    case Kind::Break:
+    case Stmt::Kind::Break:
         line("break;");
         break;
-    case Kind::Continue:
+    case Stmt::Kind::Continue:
         line("continue;");
         break;
-    case Kind::Discard:
+    case Stmt::Kind::Discard:
         effect(discardCode());
         break;
-    case Kind::Return:
+    case Stmt::Kind::Return:
         line(concat("return ", stmt.value ? value(*stmt.value) : "", ";"));
         break;
     }

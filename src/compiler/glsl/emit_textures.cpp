@@ -28,15 +28,23 @@ struct Sampling {
     [[nodiscard]] bool compares() const { return method.find("Cmp") != std::string_view::npos; }
     [[nodiscard]] Code direction() const { return concat("vec", texture.axes(), "(", position, ")"); }
 
+    [[nodiscard]] Code moved(const Code& sampler, const Code& offset, const Code& level) const {
+        const Code axes = concat("vec", texture.axes(), "(");
+        const Code shift = concat(axes, offset, ") / ", axes, "textureSize(", sampler, ", int(", level, ")))");
+        return concat("(", position, " + ", texture.isArray() ? concat("vec3(", shift, ", 0)") : shift, ")");
+    }
+
     [[nodiscard]] Code gather(const Code& sampler) const {
         const int channel = method.ends_with("Green")   ? 1
                             : method.ends_with("Blue")  ? 2
                             : method.ends_with("Alpha") ? 3
                                                         : 0;
         const auto once = [&](const Code& offset) {
-            return concat("textureGather", offset.empty() ? "(" : "Offset(", sampler, ", ", position,
-                          compares() ? ", " + extras[0] : "", offset.empty() ? "" : ", " + offset,
-                          compares() ? "" : concat(", ", channel), ")");
+            // Not every device takes an offset that varies, so that moves the position instead.
+            const bool passed = !offset.empty() && fixedOffset;
+            return concat("textureGather", passed ? "Offset(" : "(", sampler, ", ",
+                          fixedOffset ? position : moved(sampler, offset, "0"), compares() ? ", " + extras[0] : "",
+                          passed ? ", " + offset : "", compares() ? "" : concat(", ", channel), ")");
         };
         if (offsets.size() < 4) {
             return once(offsets.empty() ? "" : offsets[0]);
@@ -87,13 +95,8 @@ struct Sampling {
         }
         // An offset that is constant only once its loop is unrolled cannot be GLSL's, so it moves the position, by
         // texels of each level that is read.
-        const Code axes = concat("vec", texture.axes(), "(");
-        const Code size = concat(axes, "textureSize(", sampler, ", 0))");
-        const auto moved = [&](const Code& level) {
-            const Code shift = concat(axes, offsets[0], ") / ", axes, "textureSize(", sampler, ", int(", level, ")))");
-            return concat("(", position, " + ", texture.isArray() ? concat("vec3(", shift, ", 0)") : shift, ")");
-        };
-        const Code top = plain(sampler, how, moved("0"), more, "");
+        const Code size = concat("vec", texture.axes(), "(textureSize(", sampler, ", 0))");
+        const Code top = plain(sampler, how, moved(sampler, offsets[0], "0"), more, "");
         if (levelZero) {
             return top;
         }
@@ -103,7 +106,9 @@ struct Sampling {
                                             : concat("textureQueryLod(", sampler, ", ", direction(), ").",
                                                      method == "SampleBias" ? "y + " + extras[0] : "x");
         const Code level = concat("clamp(", wanted, ", 0.0, float(textureQueryLevels(", sampler, ") - 1))");
-        const auto at = [&](const Code& whole) { return plain(sampler, "Lod", moved(whole), {whole}, ""); };
+        const auto at = [&](const Code& whole) {
+            return plain(sampler, "Lod", moved(sampler, offsets[0], whole), {whole}, "");
+        };
         const Code blend = concat("mix(", at("floor(mipLevel)"), ", ", at("ceil(mipLevel)"), ", fract(mipLevel))");
         return concat("(mipLevel = ", level, ", mix(", blend, ", ", top, ", ", compares() ? "bool" : "bvec4",
                       "(mipLevel == 0.0)))");
@@ -183,9 +188,9 @@ Code Emitter::dimensions(const Expr& expr, const ObjectRef& ref, const Codes& ar
     Code size = query(kind.writable ? "imageSize" : "textureSize",
                       kind.writable || kind.isMultisampled() ? "" : ", " + level, sizeType);
     if (expr.name == "Length") {
-return convertValue(size, sizeType, expr.type);
-}
-Code count;
+        return convertValue(size, sizeType, expr.type);
+    }
+    Code count;
     if (kind.isMultisampled() || !arguments.empty()) {
         count = temporary(number, query(kind.isMultisampled() ? "textureSamples" : "textureQueryLevels", "", number));
         size = concat("(uint(", level, ") < uint(", count, ") ? ", size, " : ", zero(sizeType), ")");
@@ -193,8 +198,9 @@ Code count;
     Codes results = split(sizeType, size);
     results.push_back(count);
     for (std::size_t i = 0; 1 + arguments.size() + i < expr.operands.size(); ++i) {
-        storeResult(*expr.operands[1 + arguments.size() + i], results[i], number); }
-return {};
+        storeResult(*expr.operands[1 + arguments.size() + i], results[i], number);
+    }
+    return {};
 }
 
 /// The standard patterns, in sixteenths of a pixel. That for n samples starts at index n.
@@ -232,6 +238,7 @@ Code Emitter::sample(const Expr& expr, const ObjectRef& ref) {
             // Only the low six bits count.
             call.offsets.push_back(
                 temporary(operand.type, concat("bitfieldExtract(", temporary(operand.type, arguments[i]), ", 0, 6)")));
+            call.fixedOffset = false;
         } else if (fixed != nullptr) {
             fail(operand.where, "a texel offset must be from -8 to 7");
         } else {
@@ -279,7 +286,8 @@ Code Emitter::textureMethod(const Expr& expr) {
         return sample(expr, ref);
     }
     const Codes arguments = values(expr, 1, 1 + expr.indices[0]);
-    if (expr.name == "GetDimensions" || expr.name == "Length") { return dimensions(expr, ref, arguments);
+    if (expr.name == "GetDimensions" || expr.name == "Length") {
+        return dimensions(expr, ref, arguments);
     }
     if (expr.name == "GetSamplePosition") {
         return samplePosition(ref, arguments[0]);

@@ -91,10 +91,11 @@ void Emitter::effect(Code code) {
 
 /// Evaluates both choices, so that no derivative ends up in a branch.
 Code Emitter::pick(const Code& condition, const Type& type, const Code& first, const Code& second) {
-const Code chosen = stable(type, first);
-// Given two plain arrays of vectors, glslang writes an OpSelect that SPIR-V 1.3 does not allow.
-const bool isArray = type.isArray() || type.isMatrix();
-return concat("(", condition, " ? ", isArray ? concat("(0, ", chosen, ")") : chosen, " : ", stable(type, second), ")");
+    const Code chosen = stable(type, first);
+    // Given two plain arrays of vectors, glslang writes an OpSelect that SPIR-V 1.3 does not allow.
+    const bool isArray = type.isArray() || type.isMatrix();
+    return concat("(", condition, " ? ", isArray ? concat("(0, ", chosen, ")") : chosen, " : ", stable(type, second),
+                  ")");
 }
 
 Code Emitter::zero(const Type& type) {

@@ -55,6 +55,8 @@ public:
     [[nodiscard]] bool defersDiscard() const { return facts_.discards && facts_.derivatives; }
 
 private:
+    static constexpr int maxEmitDepth = 700;  ///< Of statements, expressions and calls together.
+
     /// An object, and which ones it may be.
     struct ObjectRef {
         Code code{};
@@ -99,7 +101,7 @@ private:
     Code temporary(const Type& type, const Code& value);
     Code stable(const Type& type, const Code& value);
     void effect(Code code);
-Code pick(const Code& condition, const Type& type, const Code& first, const Code& second);
+    Code pick(const Code& condition, const Type& type, const Code& first, const Code& second);
     Code literal(const Type& type, const Constant& value);
     Code assemble(const Type& type, const Codes& parts);
     Code assembleFrom(const Type& type, const Codes& parts, std::size_t& next);

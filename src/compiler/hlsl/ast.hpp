@@ -62,8 +62,8 @@ struct Expr {
         Comma,
         Call,  ///< A method's object is the first operand.
         Intrinsic,
-        Method,  ///< Of the built-in object that is the first operand.
-Refusal,  ///< An error, with `name` as its message, if an entry point reaches it.
+        Method,   ///< Of the built-in object that is the first operand.
+        Refusal,  ///< An error, with `name` as its message, if an entry point reaches it.
     };
 
     Kind kind = Kind::Literal;

@@ -53,17 +53,17 @@ ExprPtr makeCall(const std::string& name, const std::vector<Function*>& overload
                  const Exprs& arguments, Location where) {
     const Function* best = nullptr;
     std::uint64_t bestCost = 0;
-const Function* rival = nullptr;
-for (const Function* function : overloads) {
-const auto cost = function->isMethod && !object ? std::nullopt : callCost(*function, arguments);
-if (cost && (best == nullptr || *cost < bestCost)) {
-best = function;
-bestCost = *cost;
-rival = nullptr;
-} else if (cost == bestCost && function != best && function->name == best->name) {
-rival = function;
-}
-}
+    const Function* rival = nullptr;
+    for (const Function* function : overloads) {
+        const auto cost = function->isMethod && !object ? std::nullopt : callCost(*function, arguments);
+        if (cost && (best == nullptr || *cost < bestCost)) {
+            best = function;
+            bestCost = *cost;
+            rival = nullptr;
+        } else if (cost == bestCost && function != best && function->name == best->name) {
+            rival = function;
+        }
+    }
     if ((best == nullptr || (bestCost >= reshapeCost && !best->isMethod)) && isIntrinsic(name)) {
         try {
             return makeIntrinsic(name, arguments, where);
@@ -74,16 +74,19 @@ rival = function;
         }
     }
     if (overloads.empty() && name.starts_with("tex") && isOneOf(name.substr(3, 2), {"1D", "2D", "3D", "CU"})) {
-return makeRefusal(Type::of(Scalar::Float, 4), concat("'", name, "' is Direct3D 9 syntax; use Texture2D.Sample and its relatives"), where);
-}
-if (best == nullptr) { failNoOverload(name, overloads, arguments, where);
+        return makeRefusal(Type::of(Scalar::Float, 4),
+                           concat("'", name, "' is Direct3D 9 syntax; use Texture2D.Sample and its relatives"), where);
+    }
+    if (best == nullptr) {
+        failNoOverload(name, overloads, arguments, where);
     }
 
     if (rival != nullptr) {
-fail(where, "this call is ambiguous between '", name, "' at ", describe(best->where), " and at ", describe(rival->where), "; cast its arguments");
-}
+        fail(where, "this call is ambiguous between '", name, "' at ", describe(best->where), " and at ",
+             describe(rival->where), "; cast its arguments");
+    }
 
-Exprs operands;
+    Exprs operands;
     if (best->isMethod) {
         operands.push_back(object);
         if (isWritable(*object) && (!best->body || best->parameters[0]->written)) {

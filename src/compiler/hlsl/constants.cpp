@@ -237,7 +237,7 @@ double convertScalar(double value, Scalar from, Scalar to) {
     }
     if (isFloating(from)) {
         const bool isUnsigned = storage(to) == Scalar::Uint;
-value = static_cast<float>(value);
+        value = static_cast<float>(value);
         value =
             std::isnan(value) ? 0 : std::clamp(value, isUnsigned ? 0 : -0x1p31, isUnsigned ? 0x1p32 - 1 : 0x1p31 - 1);
     }

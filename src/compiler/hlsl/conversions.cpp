@@ -20,9 +20,9 @@ std::uint64_t scalarCost(Scalar from, Scalar to) {
         return literal || to == Scalar::Double ? 3 : 16;
     }
     if (!isFloating(from) && to == Scalar::Bool) {
-return 24;
-}
-return isFloating(to) ? (to == Scalar::Float ? 32 : 33) : (to == Scalar::Bool ? 65 : 64);
+        return 24;
+    }
+    return isFloating(to) ? (to == Scalar::Float ? 32 : 33) : (to == Scalar::Bool ? 65 : 64);
 }
 
 bool isLine(const Type& type) {
@@ -95,12 +95,14 @@ ExprPtr makeCast(const ExprPtr& value, const Type& to, Location where) {
                              ? shapeCost(from, to) || from.components() == to.components()
                              : to.isVoid() || from.isSingle() || partsMatch(from.flatten(), to);
     if (!allowed) {
-        fail(where, "cannot cast ", from.name(), " to ", to.name()); }
-if (from.kind == Type::Kind::Vector && to.isNumeric() && !to.isMatrix() && to.scalar == from.scalar && to.columns < from.columns) {
-// As a swizzle, it can be assigned to.
-return convert(makeMember(value, std::string("xyzw", to.columns), where), to);
-}
-return makeConvert(value, to, where);
+        fail(where, "cannot cast ", from.name(), " to ", to.name());
+    }
+    if (from.kind == Type::Kind::Vector && to.isNumeric() && !to.isMatrix() && to.scalar == from.scalar &&
+        to.columns < from.columns) {
+        // As a swizzle, it can be assigned to.
+        return convert(makeMember(value, std::string("xyzw", to.columns), where), to);
+    }
+    return makeConvert(value, to, where);
 }
 
 ExprPtr makeConstruct(const Type& type, Exprs parts, Location where) {

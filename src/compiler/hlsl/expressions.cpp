@@ -90,9 +90,9 @@ ExprPtr makeConstant(const Type& type, Constant value, Location where) {
 }
 
 ExprPtr makeRefusal(const Type& type, const std::string& message, Location where) {
-Expr refusal = makeNode(Kind::Refusal, message, {}, where);
-refusal.type = type;
-return finish(std::move(refusal));
+    Expr refusal = makeNode(Kind::Refusal, message, {}, where);
+    refusal.type = type;
+    return finish(std::move(refusal));
 }
 
 ExprPtr makeVariable(Variable& variable, Location where) {
@@ -135,9 +135,9 @@ ExprPtr makeSelect(const ExprPtr& condition, const ExprPtr& first, const ExprPtr
     if (type.isNumeric()) {
         type = commonType(type, second->type, where);
         type = commonType(type, condition->type, where).with(type.scalar);
-} else if (!type.isObject()) {
-fail(where, "'?' chooses between numbers, not ", type.name(), "; use 'if'");
-}
+    } else if (!type.isObject()) {
+        fail(where, "'?' chooses between numbers, not ", type.name(), "; use 'if'");
+    }
     const bool whole = condition->type.isSingle() || !type.isNumeric();
     const ExprPtr test = whole ? makeCondition(condition) : convert(condition, type.with(Scalar::Bool));
     return finish({.kind = Kind::Select,
@@ -204,8 +204,9 @@ ExprPtr makeMember(const ExprPtr& base, const std::string& name, Location where)
     } else if (type.isArray() && name == "Length") {
         return makeConstant(Type::of(Scalar::Uint), {static_cast<double>(type.length)}, where);
     } else if (type.isObject() && name == "Length") {
-return makeMethod(base, name, {}, where);
-} else if (type.isNumeric()) { const auto indices = type.isMatrix() ? matrixSwizzle(type, name) : vectorSwizzle(type, name);
+        return makeMethod(base, name, {}, where);
+    } else if (type.isNumeric()) {
+        const auto indices = type.isMatrix() ? matrixSwizzle(type, name) : vectorSwizzle(type, name);
         if (!indices.empty() && indices.size() <= 4) {
             const Type result = Type::of(type.scalar, static_cast<std::uint32_t>(indices.size()));
             return finish(
@@ -216,7 +217,7 @@ return makeMethod(base, name, {}, where);
 }
 
 std::string whyUnsupported(const Type& type) {
-return concat(type.object->name, " is not supported: ", type.object->shape);
+    return concat(type.object->name, " is not supported: ", type.object->shape);
 }
 
 ExprPtr makeIndex(const ExprPtr& base, const ExprPtr& index, Location where) {

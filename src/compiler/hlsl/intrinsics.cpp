@@ -219,7 +219,7 @@ bool isIntrinsic(std::string_view name) {
 ExprPtr makeIntrinsic(const std::string& name, Exprs arguments, Location where) {
     if (const Refusal* refusal = findEntry(refusals, name)) {
         const Type type = name.ends_with("Position") ? Type::of(Scalar::Float, 2) : Type::of(Scalar::Uint);
-return makeRefusal(type, concat("'", name, "' is not supported: ", refusal->reason), where);
+        return makeRefusal(type, concat("'", name, "' is not supported: ", refusal->reason), where);
     }
     for (const ExprPtr& argument : arguments) {
         if (!argument->type.isNumeric()) {

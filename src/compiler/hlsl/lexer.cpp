@@ -33,11 +33,11 @@ private:
         return at_ + ahead < text_.size() ? text_[at_ + ahead] : '\0';
     }
 
-    char take() {
+    char take(bool inComment = false) {
         const char letter = text_[at_++];
         where_.line += letter == '\n' ? 1 : 0;
         // In Shift-JIS and GBK a letter's second byte can be a backslash, which must not join two lines.
-        if (!utf8_ && static_cast<unsigned char>(letter) > 0x80 && peek() == '\\') {
+        if (inComment && !utf8_ && static_cast<unsigned char>(letter) > 0x80 && peek() == '\\') {
             ++at_;
         }
         skipSplices();
@@ -69,7 +69,7 @@ private:
         for (; !atEnd(); token.followsSpace = true) {
             if (peek() == '/' && peek(1) == '/') {
                 while (!atEnd() && peek() != '\n') {
-                    take();
+                    take(true);
                 }
             } else if (peek() == '/' && peek(1) == '*') {
                 skipBlockComment();
@@ -88,7 +88,7 @@ private:
             const bool sign = afterExponent && (peek() == '+' || peek() == '-');
             const bool infinity = peek() == '#' && text.ends_with('.');
             // The second dot of `1.0.xx` starts a swizzle.
-const bool point = peek() == '.' && !hex && text.find('.') == std::string::npos;
+            const bool point = peek() == '.' && !hex && text.find('.') == std::string::npos;
             if (!isWordLetter(peek()) && !sign && !point && !infinity) {
                 return;
             }

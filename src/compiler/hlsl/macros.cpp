@@ -6,6 +6,8 @@
 namespace tern::compiler {
 namespace {
 
+constexpr std::size_t maxTokensMade = 1'000'000;
+
 Token quoted(const std::string& text) {
     Token token{.text = "\"", .kind = TokenKind::String};
     for (const char letter : text) {
@@ -135,8 +137,8 @@ Tokens Macros::substitute(const Macro& macro, const std::vector<Tokens>& argumen
         leftIsEmpty = part.empty() && (!pastes || leftIsEmpty);
         pastes = false;
         tokensMade_ += part.size();
-        if (tokensMade_ > maxTokens) {
-            fail(name.where, "macros expand to more than ", maxTokens, " tokens");
+        if (tokensMade_ > maxTokensMade) {
+            fail(name.where, "macros expand to more than ", maxTokensMade, " tokens");
         }
         std::move(part.begin(), part.end(), std::back_inserter(result));
     }

@@ -7,9 +7,6 @@
 
 namespace tern::compiler {
 
-/// How many tokens a compilation may read or make, which bounds macros and includes that multiply.
-inline constexpr std::size_t maxTokens = 4'000'000;
-
 class Macros {
 public:
     /// Takes what follows `#define`.

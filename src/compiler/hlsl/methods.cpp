@@ -67,10 +67,10 @@ Forms textureForms(const Type& type, std::string_view name) {
     const ObjectClass& texture = *type.object;
     const bool hasMips = !texture.writable && !texture.isMultisampled();
     const std::uint32_t sizes = texture.coordinates() - (texture.isCube() ? 1 : 0);
-if (name == "Length") {
-return {{{}, 0, uints(sizes)}};
-}
-if (name == "GetDimensions") {
+    if (name == "Length") {
+        return {{{}, 0, uints(sizes)}};
+    }
+    if (name == "GetDimensions") {
         Forms forms{{{}, sizes + (texture.isMultisampled() ? 1 : 0)}};
         if (hasMips) {
             forms.push_back({{uints()}, sizes + 1});
@@ -106,6 +106,12 @@ Forms rawBufferForms(const Type& type, std::string_view name) {
     return name == "GetDimensions" ? Forms{{{}, 1}} : Forms();
 }
 
+bool holdsMatrix(const Type& type) {
+    const Type& inner = type.innermost();
+    return inner.isMatrix() ||
+           (inner.isStruct() && std::ranges::any_of(inner.structure->fields, holdsMatrix, &Field::type));
+}
+
 Forms formsOf(const Type& type, std::string_view name) {
     switch (type.object->kind) {
     case ObjectKind::Texture:
@@ -127,13 +133,18 @@ ExprPtr makeMethod(const ExprPtr& object, const std::string& name, const Exprs& 
     const Type& type = object->type;
     Expr call = makeNode(Expr::Kind::Method, name, {object}, where);
     if (type.is(ObjectKind::Unsupported)) {
-return makeRefusal(type.element ? *type.element : uints(), whyUnsupported(type), where);
-}
-if (type.object->writable && (name == "IncrementCounter" || name == "DecrementCounter")) {
-return makeRefusal(uints(), concat("'", name, "' is not supported: Tern has no buffer counters; use InterlockedAdd"), where);
-}
+        const bool givesElement =
+            type.element && name != "Length" && !name.starts_with("SampleCmp") && !name.starts_with("Calculate");
+        return makeRefusal(givesElement ? *type.element : uints(), whyUnsupported(type), where);
+    }
+    if (type.object->writable && (name == "IncrementCounter" || name == "DecrementCounter")) {
+        return makeRefusal(
+            uints(), concat("'", name, "' is not supported: Tern has no buffer counters; use InterlockedAdd"), where);
+    }
     if (type.is(ObjectKind::StructuredBuffer) && name == "Load" && arguments.size() == 1) {
-        return makeIndex(object, arguments[0], where);
+        Expr element = *makeIndex(object, arguments[0], where);
+        element.name = holdsMatrix(element.type) ? "Load" : "";
+        return finish(std::move(element));
     }
     std::vector<std::string> counts;
     for (const Form& form : formsOf(type, name)) {

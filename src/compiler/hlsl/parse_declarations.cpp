@@ -236,9 +236,7 @@ void Parser::parseGlobalVariables(const Specifier& specifier, UniformBlock* bloc
 Variable& Parser::parseParameter() {
     const std::size_t start = at_;
     const Specifier specifier = parseSpecifier();
-    const bool unnamed = peek().is(",") || peek().is(")");
-    Variable& parameter =
-        addVariable(unnamed ? Variable{.type = specifier.type, .where = here()} : parseDeclarator(specifier));
+    Variable& parameter = addVariable(parseDeclarator(specifier));
     // A stream is a handle, which no function changes.
     parameter.out = specifier.modifiers.out && !parameter.type.is(ObjectKind::Stream);
     parameter.in = specifier.modifiers.in || !parameter.out;

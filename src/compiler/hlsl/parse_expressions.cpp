@@ -24,16 +24,18 @@ ExprPtr parseInteger(const Token& token, std::string_view text) {
     }
     // Unlike in C, hexadecimal and octal numbers are always unsigned, and decimal ones never without a suffix.
     if (suffix.find('U') != std::string_view::npos || base == 16 || (base == 8 && value != 0)) {
-        return makeConstant(Type::of(Scalar::Uint), {static_cast<double>(static_cast<std::uint32_t>(value))}, token.where);
+        return makeConstant(Type::of(Scalar::Uint), {static_cast<double>(static_cast<std::uint32_t>(value))},
+                            token.where);
     }
-    return makeConstant(Type::of(Scalar::LiteralInt), {static_cast<double>(static_cast<std::int32_t>(value))}, token.where);
+    return makeConstant(Type::of(Scalar::LiteralInt), {static_cast<double>(static_cast<std::int32_t>(value))},
+                        token.where);
 }
 
 }  // namespace
 
 ExprPtr parseNumber(const Token& token) {
     const std::string text = upperCase(token.text);
-    if (text.starts_with("0X") || text.find_first_of(".EFH") == std::string::npos) {
+    if (text.starts_with("0X") || text.find_first_of(".E") == std::string::npos) {
         return parseInteger(token, text);
     }
     constexpr double infinity = std::numeric_limits<double>::infinity();
@@ -122,7 +124,12 @@ ExprPtr Parser::parsePostfix(ExprPtr value) {
         if (accept(".")) {
             value = parseMemberAccess(value);
         } else if (accept("[")) {
-            value = makeIndex(value, parseExpression(), op.where);
+            const std::size_t first = at_;
+            const ExprPtr index = parseExpression();
+            if (value->type.isObject()) {
+                rewrites_.noteIndex(*value->type.object, {first, at_ - 1});
+            }
+            value = makeIndex(value, index, op.where);
             expect("]");
         } else if (accept("++") || accept("--")) {
             value = makeStep(op, value, Expr::Kind::PostAssign);
@@ -147,8 +154,10 @@ ExprPtr Parser::parseMemberAccess(const ExprPtr& base) {
     const std::string name = expectName();
     const Type& type = base->type;
     if (peek().is("(")) {
-        const Exprs arguments = parseArguments();
+        std::vector<TokenRange> ranges;
+        const Exprs arguments = parseArguments(&ranges);
         if (type.isObject()) {
+            rewrites_.noteCall(*type.object, name, ranges);
             return makeMethod(base, name, arguments, where);
         }
         const auto methods = type.isStruct() ? methodsOf(*type.structure, name) : std::vector<Function*>();
@@ -156,6 +165,9 @@ ExprPtr Parser::parseMemberAccess(const ExprPtr& base) {
             fail(where, type.name(), " has no method '", name, "'");
         }
         return makeCall(methods[0]->name, methods, base, arguments, where);
+    }
+    if (type.isObject() && type.object->name.find("1D") != std::string_view::npos) {
+        fail(where, "'", name, "' of a 1D texture is not supported; use Load or GetDimensions");
     }
     if (!type.is(ObjectKind::Texture) || name != (type.object->isMultisampled() ? "sample" : "mips")) {
         return makeMember(base, name, where);
@@ -173,12 +185,16 @@ ExprPtr Parser::parseMemberAccess(const ExprPtr& base) {
     return makeMethod(base, "Load", indices, where);
 }
 
-Exprs Parser::parseArguments() {
+Exprs Parser::parseArguments(std::vector<TokenRange>* ranges) {
     Exprs arguments;
     expect("(");
     if (!accept(")")) {
         do {
+            const std::size_t first = at_;
             arguments.push_back(parseAssignment());
+            if (ranges != nullptr) {
+                ranges->push_back({first, at_ - 1});
+            }
         } while (accept(","));
         expect(")");
     }

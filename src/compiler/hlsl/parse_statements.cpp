@@ -10,10 +10,9 @@ namespace tern::compiler {
 
 namespace {
 
-using Kind = Stmt::Kind;
-
 bool mentions(const Expr& expr, const Variable& variable) {
-return expr.variable == &variable || std::ranges::any_of(expr.operands, [&](const ExprPtr& operand) { return mentions(*operand, variable); });
+    return expr.variable == &variable ||
+           std::ranges::any_of(expr.operands, [&](const ExprPtr& operand) { return mentions(*operand, variable); });
 }
 
 bool readsLocals(const Expr& expr) {
@@ -50,10 +49,10 @@ Stmt Parser::parseStatement() {
 }
 
 Stmt Parser::parseScoped() {
-scopes_.emplace_back();
-Stmt statement = parseStatement();
-scopes_.pop_back();
-return statement;
+    scopes_.emplace_back();
+    Stmt statement = parseStatement();
+    scopes_.pop_back();
+    return statement;
 }
 
 Stmt Parser::parseBlock() {
@@ -81,7 +80,7 @@ Stmt Parser::parseSimpleStatement(bool ofLoop) {
         !isOneOf(peek().text, {"else", "case"})) {
         fail(here(), "unknown type '", peek().text, "'");
     }
-    Stmt statement{.kind = Kind::Expression, .where = here()};
+    Stmt statement{.kind = Stmt::Kind::Expression, .where = here()};
     statement.value = parseExpression();
     expect(";");
     return statement;
@@ -97,17 +96,20 @@ Stmt Parser::parseLocalVariables(bool ofLoop) {
         Variable& variable = addVariable(parseDeclarator(specifier));
         variable.storage = specifier.modifiers.isStatic ? Storage::Static : Storage::Local;
         // Only a loop may declare a name again in one scope.
-if (const Variable* earlier = std::exchange(declare(variable.name).variable, &variable); earlier != nullptr && !ofLoop) {
-fail(variable.where, "'", variable.name, "' is already defined at ", describe(earlier->where));
-}
-parseInitializer(variable);
-if (variable.initializer && !variable.written && mentions(*variable.initializer, variable)) {
-fail(variable.where, "'", variable.name, "' is read in its own initializer, where it already hides any other");
-}
-if (variable.storage == Storage::Static && variable.initializer && readsLocals(*variable.initializer)) {
-fail(variable.where, "the static '", variable.name, "' is set before the shader starts, so not from a local variable");
-}
-        block.children.push_back({.kind = Kind::Declare, .where = variable.where, .variable = &variable});
+        if (const Variable* earlier = std::exchange(declare(variable.name).variable, &variable);
+            earlier != nullptr && !ofLoop) {
+            fail(variable.where, "'", variable.name, "' is already defined at ", describe(earlier->where));
+        }
+        parseInitializer(variable);
+        if (variable.initializer && !variable.written && mentions(*variable.initializer, variable)) {
+            fail(variable.where, "'", variable.name,
+                 "' is read in its own initializer, where it already hides any other");
+        }
+        if (variable.storage == Storage::Static && variable.initializer && readsLocals(*variable.initializer)) {
+            fail(variable.where, "the static '", variable.name,
+                 "' is set before the shader starts, so not from a local variable");
+        }
+        block.children.push_back({.kind = Stmt::Kind::Declare, .where = variable.where, .variable = &variable});
     } while (accept(","));
     expect(";");
     return block;
@@ -121,9 +123,11 @@ ExprPtr Parser::parseBracketed() {
 }
 
 Stmt Parser::parseIf() {
-    Stmt statement{.kind = Kind::If, .where = take().where};
+    Stmt statement{.kind = Stmt::Kind::If, .where = take().where};
     statement.value = makeCondition(parseBracketed());
-    statement.children.push_back(parseScoped()); if (accept("else")) { statement.children.push_back(parseScoped());
+    statement.children.push_back(parseScoped());
+    if (accept("else")) {
+        statement.children.push_back(parseScoped());
     }
     return statement;
 }
@@ -131,7 +135,7 @@ Stmt Parser::parseIf() {
 Stmt Parser::parseLoop() {
     const Token& keyword = take();
     Stmt block{.where = keyword.where};
-    Stmt loop{.kind = keyword.is("do") ? Kind::DoLoop : Kind::Loop, .where = keyword.where};
+    Stmt loop{.kind = keyword.is("do") ? Stmt::Kind::DoLoop : Stmt::Kind::Loop, .where = keyword.where};
     if (keyword.is("for")) {
         // The loop's variable belongs to the enclosing scope, and outlives the loop.
         expect("(");
@@ -157,7 +161,7 @@ Stmt Parser::parseLoop() {
 
 Stmt Parser::parseSwitch() {
     const Type selector = Type::of(Scalar::Int);
-    Stmt statement{.kind = Kind::Switch, .where = take().where};
+    Stmt statement{.kind = Stmt::Kind::Switch, .where = take().where};
     statement.value = convert(parseBracketed(), selector);
     expect("{");
     scopes_.emplace_back();
@@ -171,7 +175,7 @@ Stmt Parser::parseSwitch() {
             statement.children.push_back(parseStatement());
             continue;
         }
-        Stmt label{.kind = Kind::Case, .where = here()};
+        Stmt label{.kind = Stmt::Kind::Case, .where = here()};
         if (take().is("case")) {
             label.value = convert(parseBinary(1), selector);
             if (constantOf(*label.value) == nullptr) {
@@ -191,10 +195,10 @@ Stmt Parser::parseSwitch() {
 
 Stmt Parser::parseJump() {
     const Token& keyword = take();
-    Stmt statement{.kind = keyword.is("break")      ? Kind::Break
-                           : keyword.is("continue") ? Kind::Continue
-                           : keyword.is("discard")  ? Kind::Discard
-                                                    : Kind::Return,
+    Stmt statement{.kind = keyword.is("break")      ? Stmt::Kind::Break
+                           : keyword.is("continue") ? Stmt::Kind::Continue
+                           : keyword.is("discard")  ? Stmt::Kind::Discard
+                                                    : Stmt::Kind::Return,
                    .where = keyword.where};
     if ((keyword.is("break") && loops_ + switches_ == 0) || (keyword.is("continue") && loops_ == 0)) {
         fail(keyword.where, "'", keyword.text, "' is outside any loop");

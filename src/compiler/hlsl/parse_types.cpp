@@ -121,8 +121,7 @@ Parser::Specifier Parser::parseSpecifier() {
     specifier.type = parseType();
     while (peek().is("const") && parseModifier(specifier.modifiers)) {
     }
-    specifier.type =
-        withOrder(specifier.type, specifier.modifiers.rowMajor, rowMajor);
+    specifier.type = withOrder(specifier.type, specifier.modifiers.rowMajor, rowMajor);
     return specifier;
 }
 
@@ -186,13 +185,17 @@ Type Parser::parseObjectType(const ObjectClass& object) {
     }
     Type element = Type::vector(Scalar::Float, 4);
     std::uint32_t count = 0;
+    if (object.becomes.ends_with("Buffer") && (peek(1).is("unorm") || peek(1).is("snorm"))) {
+        type.object = findObjectClass("a unorm or snorm buffer");
+    }
+    rewrites_.noteType(*type.object, at_ - 1, peek().is("<"));
     if (accept("<")) {
         // `#pragma pack_matrix` does not reach a matrix that is named here.
-Modifiers ignored;
-while (parseModifier(ignored)) {
-}
-element = parseType();
-count = accept(",") ? parseCount(true) : 0;
+        Modifiers ignored;
+        while (parseModifier(ignored)) {
+        }
+        element = parseType();
+        count = accept(",") ? parseCount(true) : 0;
         expect(">");
     } else if (object.kind != ObjectKind::Texture && object.kind != ObjectKind::Unsupported) {
         failExpected("'<'");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "compiler/hlsl/ast.hpp"
+#include "compiler/hlsl/rewrites.hpp"
 
 #include <map>
 
@@ -12,6 +13,7 @@ public:
     Parser(const Tokens& tokens, Module& module) : tokens_(tokens), module_(module) {}
 
     void parseModule();
+    [[nodiscard]] const Rewrites& rewrites() const { return rewrites_; }
 
 private:
     struct Modifiers {
@@ -101,8 +103,8 @@ private:
     Stmt parseStatement();
     Stmt parseBlock();
     Stmt parseScoped();
-Stmt parseSimpleStatement(bool ofLoop);
-Stmt parseLocalVariables(bool ofLoop);
+    Stmt parseSimpleStatement(bool ofLoop);
+    Stmt parseLocalVariables(bool ofLoop);
     ExprPtr parseBracketed();
     Stmt parseIf();
     Stmt parseLoop();
@@ -118,12 +120,13 @@ Stmt parseLocalVariables(bool ofLoop);
     ExprPtr parseMemberAccess(const ExprPtr& base);
     ExprPtr parsePrimary();
     ExprPtr parseName();
-    Exprs parseArguments();
+    Exprs parseArguments(std::vector<TokenRange>* ranges = nullptr);
     [[nodiscard]] bool startsCast();
     [[nodiscard]] std::vector<Function*> methodsOf(const Struct& structure, const std::string& name) const;
 
     const Tokens& tokens_;
     Module& module_;
+    Rewrites rewrites_;
     std::size_t at_ = 0;
     int depth_ = 0;
     std::map<std::string, Symbol> globals_;  ///< By qualified name.

@@ -10,6 +10,7 @@ namespace tern::compiler {
 namespace {
 
 constexpr std::size_t maxIncludeDepth = 64;
+constexpr std::size_t maxTokens = 4'000'000;
 
 class Preprocessor {
 public:
@@ -218,7 +219,8 @@ std::string printSource(std::span<const Token> tokens) {
             text += concat("\n#line ", token.where.line, " \"", plainText(name), "\"\n");
         } else if (token.where.line != at.line) {
             text.append(token.where.line - at.line, '\n');
-        } else {
+        } else if ((!token.is("::") || token.followsSpace) && !text.ends_with("::")) {
+            // Microsoft's compiler misreads a method's definition with spaces around its `::`.
             text += ' ';
         }
         at = token.where;

@@ -5,9 +5,9 @@ namespace {
 
 using enum ObjectKind;
 
-constexpr std::string_view useStructured = "Tern has no typed buffers; use a StructuredBuffer";
+constexpr std::string_view useWords = "a buffer holds 32-bit values alone; unpack them in the shader";
 constexpr std::string_view useCounter = "Tern has no buffer counters; use InterlockedAdd on a RWStructuredBuffer";
-constexpr std::string_view use2D = "Tern has no 1D textures; use a 2D texture that is one texel high";
+
 constexpr std::string_view useSeparate = "it is Direct3D 9 syntax; use a Texture2D and a SamplerState";
 
 constexpr ObjectClass objectClasses[] = {
@@ -32,14 +32,15 @@ constexpr ObjectClass objectClasses[] = {
     {"TriangleStream", Stream, "triangle_strip"},
     {"InputPatch", InputPatch},
     {"OutputPatch", OutputPatch},
-    {"Buffer", Unsupported, useStructured},
-    {"RWBuffer", Unsupported, useStructured, true},
+    {"Buffer", Unsupported, "", false, "StructuredBuffer"},
+    {"RWBuffer", Unsupported, "", true, "RWStructuredBuffer"},
+    {"a unorm or snorm buffer", Unsupported, useWords, true},
     {"AppendStructuredBuffer", Unsupported, useCounter},
     {"ConsumeStructuredBuffer", Unsupported, useCounter},
-    {"Texture1D", Unsupported, use2D},
-    {"Texture1DArray", Unsupported, use2D},
-    {"RWTexture1D", Unsupported, use2D, true},
-    {"RWTexture1DArray", Unsupported, use2D, true},
+    {"Texture1D", Unsupported, "", false, "Texture2D"},
+    {"Texture1DArray", Unsupported, "", false, "Texture2DArray"},
+    {"RWTexture1D", Unsupported, "", true, "RWTexture2D"},
+    {"RWTexture1DArray", Unsupported, "", true, "RWTexture2DArray"},
     {"RasterizerOrderedTexture2D", Unsupported, "Tern has no rasterizer-ordered views", true},
     {"RasterizerOrderedStructuredBuffer", Unsupported, "Tern has no rasterizer-ordered views", true},
     {"RasterizerOrderedByteAddressBuffer", Unsupported, "Tern has no rasterizer-ordered views", true},

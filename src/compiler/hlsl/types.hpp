@@ -40,7 +40,7 @@ enum class ObjectKind : std::uint8_t {
     Stream,
     InputPatch,
     OutputPatch,
-    Unsupported,  ///< May be declared, but not used.
+    Unsupported,  ///< May be declared, but not used unless it is rewritten.
     EffectState,  ///< Means nothing to a shader.
 };
 
@@ -50,6 +50,7 @@ struct ObjectClass {
     ObjectKind kind;
     std::string_view shape{};  ///< A texture's, as GLSL spells it; a stream's primitive; or what to use instead.
     bool writable = false;
+    std::string_view becomes{};  ///< The type that it is rewritten to.
 
     [[nodiscard]] bool isCube() const { return shape.starts_with("Cube"); }
     [[nodiscard]] bool isArray() const { return shape.ends_with("Array"); }

@@ -120,8 +120,7 @@ std::string copyTakingArray(const Function& function, const std::string& name) {
     for (const Variable* parameter : function.parameters) {
         parameters.push_back(concat(parameter->out ? "inout " : "", parameter->type.name(parameter->name)));
     }
-    return concat(function.result.type.name(name), "(", join(parameters), ")", printSource(function.bodyTokens),
-                  "#pragma pack_matrix(column_major)\n");
+    return concat(function.result.type.name(name), "(", join(parameters), ")", printSource(function.bodyTokens));
 }
 
 std::string wrap(const Stage& stage, const Wrapping& wrapping, const std::string& name) {
@@ -170,6 +169,8 @@ std::string wrap(const Stage& stage, const Wrapping& wrapping, const std::string
         body += concat("    ", resultName, " tern_out = (", resultName, ")0;\n",
                        copies(stage.outputs, outputs, "tern_out", Direction::FromUser), "    return tern_out;\n");
     }
+    // Uniform parameters keep the matrix order that they were declared under.
+    text += concat("#pragma pack_matrix(", function.bodyTokens[0].rowMajor ? "row" : "column", "_major)\n");
     return concat(text, spell(function.attributeTokens), "\n", resultName, " ", name, "(", join(parameters), ") {\n",
                   body, "}\n");
 }
@@ -224,7 +225,7 @@ std::vector<std::string> wrapEntryPoints(const std::vector<Stage>& stages, const
             entries.push_back(stages[i].function->name);
             continue;
         }
-        hlsl += "#pragma pack_matrix(column_major)\n";
+
         hlsl += wrap(stages[i], wrapping, entries.emplace_back(concat("tern_", stageName(stages[i].kind))));
     }
     return entries;

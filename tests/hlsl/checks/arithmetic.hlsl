@@ -22,7 +22,7 @@ void checks() {
     CHECK(float2(1 / 2, 1 / 2.0), float2(0, 0.5));
     CHECK(float3(I(-1) < 1, I(-1) < 1u, I(-1) < 0x1), float3(1, 0, 0));
     CHECK(float2(010, 4294967295), float2(8, -1));
-    CHECK(float4(1.e1, .5f, 2h, 1E-1), float4(10, 0.5, 2, 0.1));
+    CHECK(float4(1.e1, .5f, 2.h, 1E-1), float4(10, 0.5, 2, 0.1));
     CHECK((F(1) > 0) + (F(2) > 0), 2);
     CHECK(-(F(1) > 0), -1);
     CHECK((F(1) > 0 ? 1 : 2) / 2, 0);

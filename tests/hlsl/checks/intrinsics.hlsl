@@ -57,7 +57,9 @@ void transcendental() {
     CHECK(float3(log(x), log2(x), log10(x)), float3(-0.6931472, -1, -0.3010300));
     CHECK(float3(sqrt(F(9)), rsqrt(F(4)), rcp(F(8))), float3(3, 0.5, 0.125));
     CHECK(pow(F(float2(4, 0)), F(1.5)), float2(8, 0));
-    CHECK(pow(F(-2), float4(2, 3, -2, 0)), float4(4, -8, 0.25, 1));
+    CHECK(float4(pow(F(-2), 2), pow(F(-2), 5), pow(F(-2), -3), pow(F(-2), 0)), float4(4, -32, -0.125, 1));
+    CHECK(pow(F(float2(-2, 1)), 7), float2(-128, 1));
+    CHECK(pow(F(2), float2(2, 3)), float2(4, 8));
     CHECK(pow(I(3), 2) / 2, 4.5);
 }
 

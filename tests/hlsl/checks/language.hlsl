@@ -3,7 +3,7 @@
 #define JOIN(a, b) a##b
 #define TWICE(x) (2 * (x))
 #define APPLY(f, x) f(x)
-#if defined(TWICE) && !defined MISSING && (1 << 3) - 8 == 0
+#if defined(TWICE) && !defined MISSING && 2 * 4 - 8 == 0
 #define PICKED 1
 #elif 1 / 1
 #define PICKED 2
@@ -45,11 +45,11 @@ bool flagDefault = true;
 float3 foldedDefault = normalize(float3(0, 3, 4));
 static float derived = withDefault * 2;
 
-int which(float) { return 1; }
-int which(int) { return 2; }
-int which(uint) { return 3; }
-int which(float2) { return 4; }
-int which(half) { return 5; }
+int which(float x) { return 1; }
+int which(int x) { return 2; }
+int which(uint x) { return 3; }
+int which(float2 x) { return 4; }
+int which(half x) { return 5; }
 float lerp(float a, float b) { return a + b; }
 void split(float value, out int whole, out float rest) { whole = value; rest = value - whole; }
 void spoil(float value) { value = 0; }

@@ -37,8 +37,10 @@ void checks() {
     m._11_22_33 = F(float3(1, 2, 3));
     m._m00_m11 = m._m11_m00;
     m._m02 += 5;
-    m[I(2)].xy = float2(7, 8);
-    m[1][I(2)] = 9;
+    [unroll] for (int i = 2; i < 3; ++i) {
+        m[i].xy = float2(7, 8);
+        m[1][i] = 9;
+    }
     twice(m._31_32);
     CHECK(m[0], float3(2, 0, 5));
     CHECK(m[1], float3(0, 1, 9));
@@ -47,7 +49,9 @@ void checks() {
     float4 v = F(float4(1, 2, 3, 4));
     v.wzx.xy = v.xy;
     twice(v.yx);
-    v[I(0)] += v.wz[I(1)];
+    [unroll] for (int k = 1; k < 2; ++k) {
+        v.yx[k] += v.wz[I(1)];
+    }
     CHECK(v, float4(4, 4, 2, 1));
     (float2)v = 7;
     CHECK(v, float4(7, 7, 2, 1));

@@ -22,7 +22,7 @@ uint lastOf(StructuredBuffer<Item> buffer, uint index) { return buffer[index].li
 
 void reading() {
     CHECK(items[U(1)].first.zx, float2(12, 10));
-    CHECK(items.Load(0).grid[I(1)], float2(5, 7));
+    CHECK(float4(items[0].grid[I(1)], items.Load(0).grid[1]), float4(5, 7, 6, 7));
     CHECK(float3(items[0].grid._12, items[1].list[I(1)], lastOf(items, 0)), float3(6, 18, 9));
     CHECK(words.Load3(U(4)), float3(2, 3, 4));
     CHECK(float3(words.Load(0), words.Load2(24)), float3(1, 7, 8));

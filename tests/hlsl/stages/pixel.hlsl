@@ -25,7 +25,7 @@ float4 perSample(Varyings input, uint index : SV_SampleIndex) : SV_Target { retu
 
 float4 covered(Varyings input, uint given : SV_Coverage, out uint kept : SV_Coverage) : SV_Target {
     kept = 1;
-    return given;
+    return (given & 1) * 8;
 }
 
 float4 parameters(Varyings input, uniform float scale, uniform float2 shift = float2(5, 6)) : SV_Target {

@@ -8,7 +8,8 @@ using ByteList = std::vector<std::byte>;
 
 const ByteList& sample() {
     static const ByteList bundle = compiled("struct S { float2 a; }; S s[2]; int k = 3; Texture2D t; SamplerState p;\n"
-                                            "float4 ps() : SV_Target { return t.Sample(p, s[k].a); }").bundle;
+                                            "float4 ps() : SV_Target { return t.Sample(p, s[k].a); }")
+                                       .bundle;
     return bundle;
 }
 
@@ -49,7 +50,8 @@ TEST_CASE("a bundle reads back as it was written") {
 
 TEST_CASE("a cut, corrupt or newer bundle is refused") {
     for (std::size_t size = 0; size < sample().size(); ++size) {
-        REQUIRE_THAT(refusalOf({sample().data(), sample().data() + size}), Contains(size < 4 ? "not a shader bundle" : "cut short"));
+        REQUIRE_THAT(refusalOf({sample().data(), sample().data() + size}),
+                     Contains(size < 4 ? "not a shader bundle" : "cut short"));
         ByteList flipped = sample();
         flipped[size] ^= std::byte{0x10};
         REQUIRE_THAT(refusalOf(flipped), Contains(size < 12 ? "bundle" : "checksum"));

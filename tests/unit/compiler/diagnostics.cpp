@@ -9,7 +9,8 @@ using Catch::StartsWith;
 TEST_CASE("an error names the user's file and line") {
     const ShaderDesc desc{.sources = {{"lib/light.hlsli", "/* one\ntwo */\nfloat f() {\n    return missing;\n}"}}};
     CHECK(errorOf("\n#include \"lib/light.hlsli\"", desc) == "lib/light.hlsli:4: error: unknown name 'missing'");
-    CHECK(errorOf("#define BAD \\\n nothing\n\nfloat f() { return BAD; }") == "test.hlsl:4: error: unknown name 'nothing'");
+    CHECK(errorOf("#define BAD \\\n nothing\n\nfloat f() { return BAD; }") ==
+          "test.hlsl:4: error: unknown name 'nothing'");
     CHECK(errorOf("#line 40 \"made.glue\"\n\nfloat x\n\nfloat y;") == "made.glue:41: error: expected ';' after 'x'");
     CHECK(errorOf("float4 main() : SV_Target { return 0; }") ==
           "test.hlsl:1: error: the pixel shader 'ps' is not defined; the functions include main");
@@ -37,15 +38,14 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
         {"float f(int v) { return 0; } float f(uint v) { return 1; }", "f(x.x);", 2, "ambiguous"},
         {"float f(float v) { return f(v); }", "f(1);", 1, "calls itself"},
         {"float f();", "f();", 2, "never defined"},
-        
+
         {"cbuffer C { float4 a : packoffset(c0); float b : packoffset(c0.y); };", "", 1, "overlap"},
         {"float a; float b = a;", "", 1, "not a constant"},
         {"float4 big[5000];", "return big[1];", 2, "larger than 65536"},
-        {"Buffer<float4> b;", "return b[0];", 2, "use a StructuredBuffer"},
-        {"RWBuffer<uint> b;", "b[0] = 1;", 2, "no typed buffers"},
+        {"Buffer<unorm float4> b;", "return b[0];", 2, "32-bit values alone"},
         {"AppendStructuredBuffer<float> b;", "b.Append(1);", 2, "no buffer counters"},
         {"RWStructuredBuffer<float> b;", "b.IncrementCounter();", 2, "no buffer counters"},
-        {"Texture1D t; SamplerState s;", "return t.Sample(s, 0);", 2, "no 1D textures"},
+        {"Texture1D t;", "return t.mips[0][1];", 2, "use Load"},
         {"tbuffer T { float t; };", "return t;", 2, "tbuffer is not supported"},
         {"RWTexture2D<float4> t;", "return t[uint2(0, 0)];", 2, "holds one float, int or uint"},
         {"Texture2D t; SamplerState s;", "t.Sample(s, 0, int2(9, 0));", 2, "from -8 to 7"},
@@ -64,17 +64,19 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
 }
 
 TEST_CASE("what no entry point reaches may be unsupported") {
-    const auto shader = compiled("Buffer<float> b; Texture1D t; double twice(double x) { return b[0] + t.Load(0).x; }\n"
+    const auto shader = compiled("ConsumeStructuredBuffer<float> b; sampler2D t; double twice(double x) { return "
+                                 "b.Consume() + tex2D(t, 0).x; }\n"
                                  "float samples() { return GetRenderTargetSampleCount(); }\n"
                                  "float4 ps() : SV_Target { return 0; }");
     CHECK(shader.reflection.resources.empty());
 }
 
 TEST_CASE("an effect's additions are passed over, with a warning for sampler state") {
-    const auto shader = compiled("float tint : DIFFUSE < string UIName = \"a > b\"; > = 2;\n"
-                                 "SamplerState s { Filter = ANISOTROPIC; };\nBlendState off { BlendEnable[0] = FALSE; };\n"
-                                 "float4 ps() : SV_Target { return tint; }\n"
-                                 "technique11 T { pass P { SetPixelShader(CompileShader(ps_5_0, ps())); } }");
+    const auto shader =
+        compiled("float tint : DIFFUSE < string UIName = \"a > b\"; > = 2;\n"
+                 "SamplerState s { Filter = ANISOTROPIC; };\nBlendState off { BlendEnable[0] = FALSE; };\n"
+                 "float4 ps() : SV_Target { return tint; }\n"
+                 "technique11 T { pass P { SetPixelShader(CompileShader(ps_5_0, ps())); } }");
     REQUIRE(shader.warnings.size() == 1);
     CHECK_THAT(shader.warnings[0], StartsWith("test.hlsl:2: warning: the state of the sampler 's' is ignored"));
 }
@@ -91,14 +93,16 @@ TEST_CASE("stages that do not fit together are refused") {
     CHECK_THAT(errorOf("struct S { float a; }; void ps(S s) {}"), Contains("'s.a' needs a semantic"));
     CHECK_THAT(errorOf("void cs() {}", {.compute = "cs"}), Contains("needs a [numthreads]"));
     CHECK_THAT(errorOf("", {.pixel = "ps", .compute = "cs"}), Contains("cannot share a program"));
-    CHECK_THAT(errorOf("Texture2D t; SamplerState s; float4 vs() : SV_Position { return t.Sample(s, 0); }", {.vertex = "vs"}),
-               Contains("use SampleLevel"));
+    CHECK_THAT(
+        errorOf("Texture2D t; SamplerState s; float4 vs() : SV_Position { return t.Sample(s, 0); }", {.vertex = "vs"}),
+        Contains("use SampleLevel"));
 }
 
 TEST_CASE("a source that is cut anywhere gets an ordinary error") {
-    const std::string source = "#define N(x) (x)\nstruct S { float2 a[N(2)]; float f() { return a[0].x; } };\n"
-                               "cbuffer C : register(b0) { S s; }; Texture2D<float> t;\n"
-                               "float4 ps(uint i : I) : SV_Target { for (;;) switch (i) { case 1: return (float4)s.f() + t[i.xx]; } }";
+    const std::string source =
+        "#define N(x) (x)\nstruct S { float2 a[N(2)]; float f() { return a[0].x; } };\n"
+        "cbuffer C : register(b0) { S s; }; Texture2D<float> t;\n"
+        "float4 ps(uint i : I) : SV_Target { for (;;) switch (i) { case 1: return (float4)s.f() + t[i.xx]; } }";
     for (std::size_t size = 0; size < source.size(); ++size) {
         CHECK_THAT(errorOf(source.substr(0, size)), StartsWith("test.hlsl:") && !Contains("internal"));
     }

@@ -19,18 +19,22 @@ Offsets offsetsOf(const std::string& declarations, std::string_view name) {
 
 // The last number of each list is the size. All are what Microsoft's compiler reports.
 TEST_CASE("layouts are Direct3D's") {
-    CHECK(offsetsOf("cbuffer C { float a; float1x3 b; float c; float3x1 d; float e; row_major float3x1 f; float1x1 g; float h[1]; };",
+    CHECK(offsetsOf("cbuffer C { float a; float1x3 b; float c; float3x1 d; float e; row_major float3x1 f; float1x1 g; "
+                    "float h[1]; };",
                     "C") == Offsets{0, 16, 52, 64, 76, 80, 116, 128, 144});
     CHECK(offsetsOf("struct E {}; cbuffer C { float a; E e; float b; min16float c; };", "C") == Offsets{0, 4, 16, 32});
-    CHECK(offsetsOf("cbuffer C { float4 a : packoffset(c2); float2 b : packoffset(c0.z); };", "C") == Offsets{32, 8, 48});
-    CHECK(offsetsOf("float a; static float b; const float c = 1; float d : register(c9);", "$Globals") == Offsets{148, 152, 144, 160});
+    CHECK(offsetsOf("cbuffer C { float4 a : packoffset(c2); float2 b : packoffset(c0.z); };", "C") ==
+          Offsets{32, 8, 48});
+    CHECK(offsetsOf("float a; static float b; const float c = 1; float d : register(c9);", "$Globals") ==
+          Offsets{148, 152, 144, 160});
     CHECK(offsetsOf("StructuredBuffer<float3> b;", "b") == Offsets{0, 12});
     CHECK(offsetsOf("struct S { float3 a, b; float2 c; }; StructuredBuffer<S> b;", "b") == Offsets{0, 12, 24, 32});
 }
 
 TEST_CASE("a matrix takes the order that holds where its type is named") {
-    const auto shader = compiled("typedef float2x3 Early;\n#pragma pack_matrix(row_major)\ntypedef float2x3 Late;\n"
-                                 "Early a; float2x3 b; StructuredBuffer<float2x3> c; StructuredBuffer<Late> d;\nvoid ps() {}");
+    const auto shader =
+        compiled("typedef float2x3 Early;\n#pragma pack_matrix(row_major)\ntypedef float2x3 Late;\n"
+                 "Early a; float2x3 b; StructuredBuffer<float2x3> c; StructuredBuffer<Late> d;\nvoid ps() {}");
     CHECK(!resourceOf(shader.reflection, "$Globals").members[0].rowMajor);
     CHECK(resourceOf(shader.reflection, "$Globals").members[1].rowMajor);
     CHECK(!resourceOf(shader.reflection, "c").members[0].rowMajor);
@@ -78,7 +82,8 @@ TEST_CASE("the reflection says what is used, and by which stages") {
     CHECK(resourceOf(reflection, "shadows").comparison);
     CHECK(resourceOf(reflection, "counts").readsTexels);
     CHECK(!resourceOf(reflection, "written").readsTexels);
-    CHECK(reflection.vertexInputs == std::vector<VertexInput>{{"TURN", 1, ScalarType::Float, 2}, {"CELL", 7, ScalarType::Int, 3}});
+    CHECK(reflection.vertexInputs ==
+          std::vector<VertexInput>{{"TURN", 1, ScalarType::Float, 2}, {"CELL", 7, ScalarType::Int, 3}});
     CHECK(reflection.pixelOutputs == std::vector<PixelOutput>{{0, ScalarType::Float, 4}, {3, ScalarType::Uint, 2}});
     CHECK(reflection.clipDistances == 3);
 }
@@ -88,9 +93,11 @@ TEST_CASE("OpenGL gets a unit for each pairing of texture and sampler") {
     std::vector<std::string> units;
     for (const core::GlslTextureUnit& unit : program.glslTextureUnits) {
         const auto& resources = program.reflection.resources;
-        units.push_back(resources[unit.texture].name + "+" + (unit.sampler == unit.noSampler ? "" : resources[unit.sampler].name));
+        units.push_back(resources[unit.texture].name + "+" +
+                        (unit.sampler == unit.noSampler ? "" : resources[unit.sampler].name));
     }
-    CHECK_THAT(units, Catch::UnorderedEquals<std::string>({"passed+a", "passed+b", "layers[1].image+", "shadows+compare"}));
+    CHECK_THAT(units,
+               Catch::UnorderedEquals<std::string>({"passed+a", "passed+b", "layers[1].image+", "shadows+compare"}));
     CHECK(program.glslReadsBaseVertex);
 }
 

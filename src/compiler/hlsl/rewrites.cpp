@@ -1,0 +1,86 @@
+#include "compiler/hlsl/rewrites.hpp"
+
+namespace tern::compiler {
+namespace {
+
+bool becomesTexture(const ObjectClass& object) {
+    return object.becomes.find("Texture") != std::string_view::npos;
+}
+
+std::uint32_t coordinatesOf1D(const ObjectClass& object) {
+    return object.name.ends_with("Array") ? 2 : 1;
+}
+
+}  // namespace
+
+void Rewrites::noteType(const ObjectClass& object, std::size_t token, bool hasElement) {
+    if (!object.becomes.empty()) {
+        edits_[token].instead = concat(object.becomes, hasElement ? "" : "<float4>");
+    }
+}
+
+/// Puts `row` after the first of a value's scalars.
+void Rewrites::addRow(TokenRange value, std::string_view scalar, std::uint32_t size, std::string_view row) {
+    // An expression is noted after those inside it, so its edits go around theirs.
+    edits_[value.first].before.insert(0, concat(scalar, size + 1, "((", scalar, size, ")("));
+    edits_[value.last].after += concat("), ", row, ")", size == 1 ? "" : size == 2 ? ".xzy" : ".xwyz");
+}
+
+void Rewrites::noteIndex(const ObjectClass& object, TokenRange index) {
+    if (becomesTexture(object)) {
+        addRow(index, "uint", coordinatesOf1D(object), "0");
+    }
+}
+
+void Rewrites::noteCall(const ObjectClass& object, std::string_view method, const std::vector<TokenRange>& arguments) {
+    if (object.becomes.empty() || arguments.empty()) {
+        return;
+    }
+    if (method == "GetDimensions") {
+        // The stride or the height, which follows the width. With three arguments or more, the first is a mip.
+        edits_[arguments[arguments.size() >= 3 ? 1 : 0].last].after += ", tern_unused";
+        return;
+    }
+    if (!becomesTexture(object)) {
+        return;
+    }
+    const std::uint32_t coordinates = coordinatesOf1D(object);
+    const bool loads = method == "Load";
+    const bool gradients = method == "SampleGrad";
+    const std::size_t offsetAt = loads ? 1 : method == "Sample" ? 2 : gradients ? 4 : 3;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        if (i == offsetAt) {
+            addRow(arguments[i], "int", 1, "0");
+        } else if (loads && i == 0) {
+            addRow(arguments[i], "int", coordinates + (object.writable ? 0 : 1), "0");
+        } else if (i == 1) {
+            addRow(arguments[i], "float", method.starts_with("Calculate") ? 1 : coordinates, "0.5");
+        } else if (gradients && i > 1) {
+            addRow(arguments[i], "float", 1, "0");
+        }
+    }
+}
+
+Tokens Rewrites::apply(const Tokens& tokens) const {
+    Tokens result;
+    const auto add = [&](std::string_view text, const Token& beside) {
+        for (Token& token : tokenize(text, beside.where)) {
+            token.rowMajor = beside.rowMajor;
+            token.followsSpace = true;
+            result.push_back(std::move(token));
+        }
+    };
+    add("static uint tern_unused;", tokens[0]);
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        const auto found = edits_.find(i);
+        const Edit edit = found == edits_.end() ? Edit{} : found->second;
+        add(edit.before, tokens[i]);
+        if (edit.instead.empty()) {
+            result.push_back(tokens[i]);
+        }
+        add(edit.instead + edit.after, tokens[i]);
+    }
+    return result;
+}
+
+}  // namespace tern::compiler
