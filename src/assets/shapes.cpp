@@ -54,8 +54,8 @@ void addGrid(Mesh& mesh, std::uint32_t columns, std::uint32_t rows, const Surfac
 
 /// A point on the unit circle around Y. u = 0 and u = 1 give the very same one, so that the seam has no crack.
 Sample aroundY(float u) {
-    const double angle = (u < 1 ? u - 0.5 : -0.5) * 2 * std::numbers::pi;
-    const glm::vec3 outward(std::sin(angle), 0, std::cos(angle));
+    const double angle = (u < 1 ? u : 0.0) * 2 * std::numbers::pi;
+    const glm::vec3 outward(-std::sin(angle), 0, -std::cos(angle));
     return {outward, outward, {outward.z, 0, -outward.x}};
 }
 
