@@ -4,6 +4,15 @@
 
 namespace tern::d3d11 {
 
+namespace {
+
+// Depth cannot be copied in part, and no compressed texture has the size of a small mip.
+bool isCopiedWhole(Format format) {
+    return formatInfo(format).depth || formatInfo(format).blockSize > 1;
+}
+
+}  // namespace
+
 Result<> Readback::copyFrom(const core::BufferSpan& source) {
     const D3D11_BUFFER_DESC desc{static_cast<UINT>(size), D3D11_USAGE_STAGING, 0, D3D11_CPU_ACCESS_READ, 0, 0};
     ComPtr<ID3D11Buffer> buffer;
@@ -15,28 +24,22 @@ Result<> Readback::copyFrom(const core::BufferSpan& source) {
 }
 
 Result<> Readback::copyFrom(const Texture& texture) {
-    TextureRegion copied = region;
-    if (formatInfo(format).depth) {
-        // Depth is copied only whole.
-        copied = {
-            region.mip, region.layer, 0, 0, 0, mipSize(texture.width, region.mip), mipSize(texture.height, region.mip),
-            1};
+    core::TextureInfo staged{.type = texture.isVolume() ? TextureType::Texture3D : TextureType::Texture2D,
+                             .format = format,
+                             .width = region.width,
+                             .height = region.height,
+                             .depth = region.depth};
+    if (isCopiedWhole(format)) {
+        staged.width = texture.width;
+        staged.height = texture.height;
+        staged.mipCount = region.mip + 1;
     }
-    const auto padded = [&](std::uint32_t texels) {
-        return static_cast<std::uint32_t>(core::alignUp(texels, formatInfo(format).blockSize));
-    };
-    auto image = createImage(device_,
-                             {.type = texture.isVolume() ? TextureType::Texture3D : TextureType::Texture2D,
-                              .format = format,
-                              .width = padded(copied.width),
-                              .height = padded(copied.height),
-                              .depth = copied.depth},
-                             true);
+    auto image = createImage(device_, staged, true);
     TERN_TRY(image);
     staging_ = *std::move(image);
-    device_.context->CopySubresourceRegion(staging_.Get(), 0, 0, 0, 0, texture.handle.Get(),
+    device_.context->CopySubresourceRegion(staging_.Get(), staged.mipCount - 1, 0, 0, 0, texture.handle.Get(),
                                            texture.subresource(region.mip, region.layer),
-                                           TexelBox(texture, copied).get());
+                                           isCopiedWhole(format) ? nullptr : TexelBox(texture, region).get());
     return {};
 }
 
@@ -54,8 +57,9 @@ void Readback::unpackDepth(const D3D11_MAPPED_SUBRESOURCE& mapped, std::byte* ou
 }
 
 Result<> Readback::read(std::span<std::byte> bytes) {
+    const UINT mip = isCopiedWhole(format) ? region.mip : 0;
     D3D11_MAPPED_SUBRESOURCE mapped{};
-    TERN_TRY(check(device_.context->Map(staging_.Get(), 0, D3D11_MAP_READ, 0, &mapped), "read it back"));
+    TERN_TRY(check(device_.context->Map(staging_.Get(), mip, D3D11_MAP_READ, 0, &mapped), "read it back"));
     if (format == Format::None) {
         std::memcpy(bytes.data(), mapped.pData, bytes.size());
     } else if (formatInfo(format).depth) {
@@ -63,12 +67,16 @@ Result<> Readback::read(std::span<std::byte> bytes) {
     } else {
         const std::size_t rowBytes = imageBytes(format, region.width, 1);
         const std::size_t rows = bytes.size() / rowBytes / region.depth;
+        const FormatInfo& info = formatInfo(format);
+        const std::size_t corner = isCopiedWhole(format) ? std::size_t{region.y} / info.blockSize * mapped.RowPitch +
+                                                               region.x / info.blockSize * info.blockBytes
+                                                         : 0;
         for (std::size_t row = 0; row < rows * region.depth; ++row) {
-            const std::size_t start = row / rows * mapped.DepthPitch + row % rows * mapped.RowPitch;
+            const std::size_t start = corner + row / rows * mapped.DepthPitch + row % rows * mapped.RowPitch;
             std::memcpy(&bytes[row * rowBytes], static_cast<const std::byte*>(mapped.pData) + start, rowBytes);
         }
     }
-    device_.context->Unmap(staging_.Get(), 0);
+    device_.context->Unmap(staging_.Get(), mip);
     return {};
 }
 

@@ -44,9 +44,6 @@ Result<> Device::setUpContext() {
         gl.glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
         gl.glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DONT_CARE, 0, nullptr, GL_TRUE);
         gl.glDebugMessageControl(GL_DONT_CARE, GL_DONT_CARE, GL_DEBUG_SEVERITY_NOTIFICATION, 0, nullptr, GL_FALSE);
-        // Neither advice on speed nor a warning about generated GLSL is a fault. A failed compile is an error anyway.
-        gl.glDebugMessageControl(GL_DONT_CARE, GL_DEBUG_TYPE_PERFORMANCE, GL_DONT_CARE, 0, nullptr, GL_FALSE);
-        gl.glDebugMessageControl(GL_DEBUG_SOURCE_SHADER_COMPILER, GL_DONT_CARE, GL_DONT_CARE, 0, nullptr, GL_FALSE);
         gl.glDebugMessageCallback(reportMessage, options_.messages);
         features.debugDriver = true;
     }

@@ -36,8 +36,8 @@ void Barriers::reset() {
 VkImageLayout Barriers::borrow(const core::TextureObject& texture, std::uint32_t mip, std::uint32_t slice,
                                VkImageLayout wanted) {
     const auto& image = static_cast<const Texture&>(texture);
-    if (image.restingLayout == VK_IMAGE_LAYOUT_GENERAL || image.restingLayout == wanted) {
-        return image.restingLayout;
+    if (image.restingLayout == wanted) {
+        return wanted;
     }
     // A 3D mip has one layout for all its slices.
     const std::uint32_t layer = texture.isVolume() ? 0 : slice;

@@ -138,12 +138,13 @@ Result<> Instance::create(core::DriverMessages* messages) {
                      return std::string_view(layer.layerName) == validationLayer;
                  });
 
-    // General messages are left out: the loader sends them about drivers that are not in use. So is advice on speed.
+    // General messages are left out: the loader sends them about drivers that are not in use.
     auto messenger =
         structure<VkDebugUtilsMessengerCreateInfoEXT>(VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT);
     messenger.messageSeverity =
         VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT;
-    messenger.messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT;
+    messenger.messageType =
+        VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT | VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT;
     messenger.pfnUserCallback = reportMessage;
     messenger.pUserData = messages;
 
