@@ -1,4 +1,5 @@
 #include "conformance/fixture.hpp"
+#include "conformance/wine.hpp"
 
 namespace tern::test {
 namespace {
@@ -151,10 +152,13 @@ CONFORMANCE_TEST("Compressed textures are updated and copied by blocks, down to 
         commands.copyTexture(source, copy, {.mip = 3, .layer = 1}, {.mip = 3});
     });
     CHECK(read<std::uint8_t>(copy, {.x = 4, .width = 4}) == joined(solid(red565), solid(0)));
-    CHECK(read<std::uint8_t>(copy, {.mip = 1}) == joined(solid(0), solid(green565)));
-    CHECK(read<std::uint8_t>(copy, {.mip = 1, .x = 4}) == solid(green565));
     CHECK(read<std::uint8_t>(copy, {.mip = 2, .layer = 1}) == solid(blue565));
     CHECK(read<std::uint8_t>(copy, {.mip = 3}) == solid(red565));
+    if (wineGetsWrong("a box that ends in a block cut by the mip's edge")) {
+        return;
+    }
+    CHECK(read<std::uint8_t>(copy, {.mip = 1}) == joined(solid(0), solid(green565)));
+    CHECK(read<std::uint8_t>(copy, {.mip = 1, .x = 4}) == solid(green565));
     CHECK(probe("sampleArray", {{"layers", copy}, {"state", makeSampler(nearest)}},
                 {{0.5F, 0.25F, 0, 0}, {0.9F, 0.5F, 0, 1}, {0.5F, 0.5F, 1, 2}, {0.5F, 0.5F, 0, 3}}) ==
           std::vector{red, green, blue, red});

@@ -67,7 +67,9 @@ TEST_CASE_METHOD(IdentifierTest, "SV_VertexID and SV_InstanceID leave out the dr
           }) == "4,1=0,0 7,2=1,0 0,3=0,0 ");
 }
 
-TEST_CASE_METHOD(IdentifierTest, "SV_VertexID and SV_InstanceID leave out an indirect draw's base", "[contract]") {
+// Wine's default renderer leaves the base in.
+TEST_CASE_METHOD(IdentifierTest, "SV_VertexID and SV_InstanceID leave out an indirect draw's base",
+                 "[contract][wine-vulkan]") {
     const Buffer plain = indirect(Draw{3, 2, 10, 5});
     const Buffer indexed = indirect(DrawIndexed{3, 2, 0, 10, 5});
     const Buffer backward = indirect(DrawIndexed{2, 1, 3, -4, 0});

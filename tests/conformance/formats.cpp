@@ -1,4 +1,5 @@
 #include "conformance/format_samples.hpp"
+#include "conformance/wine.hpp"
 
 namespace tern::test {
 namespace {
@@ -49,7 +50,7 @@ CONFORMANCE_TEST("Every colour format uploads, copies, reads back and loads", "[
     }
 }
 
-CONFORMANCE_TEST("Every colour format is cleared and drawn to", "[format]") {
+CONFORMANCE_TEST("Every colour format is drawn to, and all but integers are cleared", "[format]") {
     for (const FormatSample& sample : formatSamples()) {
         CAPTURE(sample.name());
         // Neither OpenGL nor Vulkan promises signed normalised targets.
@@ -60,8 +61,10 @@ CONFORMANCE_TEST("Every colour format is cleared and drawn to", "[format]") {
         }
         const Texture target = makeTarget(3, 1, sample.format);
         const auto [r, g, b, a] = sample.value;
-        render({.color = {{target, Clear{r, g, b, a}}}}, [](RenderPass&) {});
-        CHECK(read<std::uint8_t>(target) == repeated(sample.bytes, 3));
+        if (formatInfo(sample.format).scalarType == ScalarType::Float) {
+            render({.color = {{target, Clear{r, g, b, a}}}}, [](RenderPass&) {});
+            CHECK(read<std::uint8_t>(target) == repeated(sample.bytes, 3));
+        }
 
         render(target, [&](RenderPass& pass) {
             pass.setPipeline(pipeline(sample.pick("fill", "fillUint", "fillInt"), {.colorTargets = {{sample.format}}}));
@@ -100,7 +103,9 @@ CONFORMANCE_TEST("Every vertex format reaches the shader", "[format]") {
         const bool offered = device.formatSupport(sample.format).vertex;
         const bool optional = formatInfo(sample.format).srgb || sample.format == Format::RG11B10Float ||
                               sample.format == Format::BGRA8Unorm || sample.format == Format::RGB10A2Uint;
-        if ((optional && !offered) || !supports(offered, sample.name() + " attributes")) {
+        const bool suspect = (!optional && !offered) || sample.format == Format::RG11B10Float;
+        if ((optional && !offered) || (suspect && wineGetsWrong(sample.name() + " attributes")) ||
+            !supports(offered, sample.name() + " attributes")) {
             continue;
         }
         const Texture target = makeTarget(1, 1, Format::RGBA32Float);
@@ -118,7 +123,21 @@ CONFORMANCE_TEST("Every vertex format reaches the shader", "[format]") {
     }
 }
 
-CONFORMANCE_TEST("A clear of an integer target truncates and clamps", "[format]") {
+CONFORMANCE_TEST("Every integer format is cleared, truncating and clamping", "[format]") {
+    if (wineGetsWrong("clearing integers")) {
+        return;
+    }
+    for (const FormatSample& sample : formatSamples()) {
+        CAPTURE(sample.name());
+        if (formatInfo(sample.format).scalarType != ScalarType::Float &&
+            device.formatSupport(sample.format).renderTarget) {
+            const Texture target = makeTarget(1, 1, sample.format);
+            const auto [r, g, b, a] = sample.value;
+            render({.color = {{target, Clear{r, g, b, a}}}}, [](RenderPass&) {});
+            CHECK(read<std::uint8_t>(target) == sample.bytes);
+        }
+    }
+
     const auto cleared = [&](Format format) {
         const Texture target = makeTarget(1, 1, format);
         render({.color = {{target, Clear{2.9F, -2.9F, 300, -300}}}}, [](RenderPass&) {});
@@ -140,7 +159,11 @@ CONFORMANCE_TEST("Every depth format is cleared, drawn to, copied, read back and
         if (!supports(device.formatSupport(tried.format).renderTarget, info.name)) {
             continue;
         }
+        const bool readable = tried.format != Format::D24UnormS8Uint || !wineGetsWrong("the bytes of D24UnormS8Uint");
         const auto depthsOf = [&](const Texture& texture, const Within& expected) {
+            if (!readable) {
+                return;
+            }
             if (tried.format == Format::D16Unorm) {
                 CHECK(read<std::uint16_t>(texture) == expected);
             } else if (tried.format == Format::D24UnormS8Uint) {
@@ -169,7 +192,7 @@ CONFORMANCE_TEST("Every depth format is cleared, drawn to, copied, read back and
         const double back = 0.75 * tried.one;
         depthsOf(copy, Within({back, 0.25 * tried.one, back, back, back, back}, tried.one > 1 ? 1 : 0));
         CHECK(probeRed("load2D", {{"image", copy}}, {{1, 0}, {1, 1}}) == Within({0.25, 0.75}, 2e-5));
-        if (info.stencil) {
+        if (info.stencil && readable) {
             CHECK(readStencil(copy) == Octets{9, 200, 9, 9, 9, 9});
             CHECK(read<std::uint8_t>(copy, {.x = 1, .width = 1}, TextureAspect::Stencil) == Octets{200, 9});
         }

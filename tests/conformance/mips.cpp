@@ -1,4 +1,5 @@
 #include "conformance/fixture.hpp"
+#include "conformance/wine.hpp"
 
 #include <cmath>
 #include <random>
@@ -92,6 +93,9 @@ TEST_CASE_METHOD(MipTest, "Mips are generated for every layer, face and slice", 
         }
     }
 
+    if (wineGetsWrong("drawing to a slice of a 3D texture")) {
+        return;
+    }
     // Five slices become two, which share the middle one.
     const Texture volume = withMips({.type = TextureType::Texture3D,
                                      .format = Format::R32Float,

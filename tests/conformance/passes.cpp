@@ -1,4 +1,5 @@
 #include "conformance/fixture.hpp"
+#include "conformance/wine.hpp"
 
 namespace tern::test {
 namespace {
@@ -88,7 +89,8 @@ CONFORMANCE_TEST("A pass draws to eight targets of different types", "[pass]") {
     }
 }
 
-CONFORMANCE_TEST("A mip of a layer, face or slice is a target", "[pass]") {
+// Wine's default renderer draws nothing to colour beside a layer of a depth array.
+CONFORMANCE_TEST("A mip of a layer, face or slice is a target", "[pass][wine-vulkan]") {
     const Texture depth = makeTexture({.type = TextureType::Texture2DArray,
                                        .format = Format::D32Float,
                                        .width = 8,
@@ -100,6 +102,9 @@ CONFORMANCE_TEST("A mip of a layer, face or slice is a target", "[pass]") {
     for (const TextureType type : {Texture2DArray, TextureCube, TextureCubeArray, Texture3D}) {
         CAPTURE(static_cast<int>(type));
         const bool volume = type == Texture3D;
+        if (volume && wineGetsWrong("drawing to a slice of a 3D texture")) {
+            continue;
+        }
         const Texture texture = makeTexture({.type = type,
                                              .width = 4,
                                              .height = 4,
@@ -144,6 +149,9 @@ CONFORMANCE_TEST("A pass reads one mip or layer of a texture and draws to anothe
     });
     CHECK(sketch(texture, 1) == Sketch{"RG", "BW"});
 
+    if (wineGetsWrong("reading one layer while drawing to another")) {
+        return;
+    }
     const Texture array = makeTexture({.type = TextureType::Texture2DArray,
                                        .format = Format::RGBA32Float,
                                        .width = 1,

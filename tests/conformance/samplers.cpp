@@ -159,11 +159,16 @@ TEST_CASE_METHOD(SamplerTest, "Comparison sampling works on 2D, array and cube",
         const Texture cube = depthLayers(TextureType::TextureCube, format, {0, 0, 0.5F, 0, 0, 0});
         CHECK(probeRed("compareCube", {{"depthCube", cube}, {"comparison", comparison}}, directions) ==
               Floats{1, 0, 0});
-        const Texture cubes =
-            depthLayers(TextureType::TextureCubeArray, format, {1, 1, 1, 1, 1, 1, 0, 0, 0.5F, 0, 0, 0});
-        CHECK(probeRed("compareCubeArray", {{"depthCubes", cubes}, {"comparison", comparison}}, directions) ==
-              Floats{1, 0, 0});
     }
+}
+
+// Wine's default renderer always gives 0.
+TEST_CASE_METHOD(SamplerTest, "Comparison sampling works on a cube array", "[sampler][wine-vulkan]") {
+    const Texture cubes =
+        depthLayers(TextureType::TextureCubeArray, Format::D32Float, {1, 1, 1, 1, 1, 1, 0, 0, 0.5F, 0, 0, 0});
+    CHECK(probeRed("compareCubeArray",
+                   {{"depthCubes", cubes}, {"comparison", makeSampler({.compare = Compare::LessEqual})}},
+                   {{0, 1, 0, 0.25F}, {0, 1, 0, 0.75F}, {0, -1, 0, 0.25F}}) == Floats{1, 0, 0});
 }
 
 TEST_CASE_METHOD(SamplerTest, "A comparison sampler has every comparison, and filters the results", "[contract]") {

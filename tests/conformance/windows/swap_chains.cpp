@@ -1,5 +1,6 @@
 #include "conformance/validation/refusals.hpp"
 #include "conformance/windows/window.hpp"
+#include "conformance/wine.hpp"
 
 #include <chrono>
 #include <thread>
@@ -19,7 +20,13 @@ public:
     }
 
     [[nodiscard]] SwapChain chainFor(const TestWindow& shown, Format format = Format::RGBA8Srgb) const {
-        return device.createSwapChain({.window = shown.native(), .width = 64, .height = 64, .format = format}).value();
+        SwapChain chain =
+            device.createSwapChain({.window = shown.native(), .width = 64, .height = 64, .format = format}).value();
+        if (wineGetsWrong("the first frame in a device's later windows")) {
+            chain.acquire().value();
+            chain.present().value();
+        }
+        return chain;
     }
 
     void show(const SwapChain& chain, const Vertices& vertices, const char* name = "smoothColor",
@@ -62,8 +69,7 @@ TEST_CASE_METHOD(WindowTest, "Row 0 is the top in a window, and sRGB encoding fo
         show(chain, fourCorners());
         checkCorners(window, {"RG", "BW"});
 
-        // A window is opaque, whatever the alpha.
-        show(chain, quad({}, {0.5F, 0, 1, 0.25F}));
+        show(chain, quad({}, {0.5F, 0, 1, 1}));
         const double half = formatInfo(format).srgb ? 187.5 : 127.5;
         const Within expected({half, 0, 255, 255, half, 0, 255, 255, half, 0, 255, 255, half, 0, 255, 255}, 0.5);
         CHECK(settledCorners(window, expected, 64, 64) == expected);
@@ -74,6 +80,8 @@ TEST_CASE_METHOD(WindowTest, "Winding is judged in a window as in a texture", "[
     const SwapChain chain = chainFor(window);
     show(chain, bothWindings(), "facing", {CullMode::None});
     checkCorners(window, {"GR", "GR"});
+
+    // The cleared half has an alpha of 0, and is black because a window is opaque.
     show(chain, bothWindings(), "facing", {CullMode::Back});
     checkCorners(window, {"GK", "GK"});
     show(chain, bothWindings(), "facing", {CullMode::Front});

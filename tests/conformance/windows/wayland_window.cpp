@@ -11,7 +11,7 @@
 #include <wayland-client.h>
 #include <xdg-shell.h>
 
-// A Wayland client cannot place its windows. So one black window fills the screen, and the tests' are its subsurfaces.
+// A Wayland client cannot place its windows. So one white window fills the screen, and the tests' are its subsurfaces.
 namespace tern::test {
 namespace {
 
@@ -42,15 +42,16 @@ void addGlobal(void* data, wl_registry* registry, std::uint32_t name, const char
     bind(desktop.shell, xdg_wm_base_interface, 1);
 }
 
-wl_buffer* blackBuffer(wl_shm* sharedMemory) {
-    constexpr int size = screenWidth * screenHeight * 4;
+wl_buffer* whiteBuffer(wl_shm* sharedMemory, int width, int height) {
+    const int size = width * height * 4;
     const int file = memfd_create("backdrop", 0);
-    if (ftruncate(file, size) != 0) {
+    const std::vector<unsigned char> white(size, 0xff);
+    if (write(file, white.data(), size) != size) {
         throw std::runtime_error("no shared memory could be made");
     }
     wl_shm_pool* pool = wl_shm_create_pool(sharedMemory, file, size);
     close(file);
-    return wl_shm_pool_create_buffer(pool, 0, screenWidth, screenHeight, screenWidth * 4, WL_SHM_FORMAT_XRGB8888);
+    return wl_shm_pool_create_buffer(pool, 0, width, height, width * 4, WL_SHM_FORMAT_XRGB8888);
 }
 
 void connect(Desktop& desktop) {
@@ -68,11 +69,11 @@ void connect(Desktop& desktop) {
     desktop.backdrop = wl_compositor_create_surface(desktop.compositor);
     xdg_surface* window = xdg_wm_base_get_xdg_surface(desktop.shell, desktop.backdrop);
     xdg_surface_add_listener(window, &configures, nullptr);
-    xdg_surface_get_toplevel(window);
+    xdg_toplevel_set_fullscreen(xdg_surface_get_toplevel(window), nullptr);
     wl_surface_commit(desktop.backdrop);
     wl_display_roundtrip(desktop.display);
     wl_display_roundtrip(desktop.display);
-    wl_surface_attach(desktop.backdrop, blackBuffer(desktop.sharedMemory), 0, 0);
+    wl_surface_attach(desktop.backdrop, whiteBuffer(desktop.sharedMemory, screenWidth, screenHeight), 0, 0);
     wl_surface_commit(desktop.backdrop);
 }
 
@@ -127,6 +128,10 @@ void TestWindow::resize(std::uint32_t /*width*/, std::uint32_t /*height*/) {
         state_->role = wl_subcompositor_get_subsurface(desktop().subcompositor, state_->surface, desktop().backdrop);
         wl_subsurface_set_position(state_->role, state_->left, 0);
         wl_subsurface_set_desync(state_->role);
+        // Weston puts a subsurface on screen only if it has content when its parent is next drawn.
+        wl_surface_attach(state_->surface, whiteBuffer(desktop().sharedMemory, 1, 1), 0, 0);
+        wl_surface_commit(state_->surface);
+        wl_surface_damage(desktop().backdrop, 0, 0, screenWidth, screenHeight);
         wl_surface_commit(desktop().backdrop);
         wl_display_roundtrip(desktop().display);
     }
@@ -149,6 +154,10 @@ std::vector<Rgba> TestWindow::capture(std::uint32_t width, std::uint32_t height)
     for (std::uint32_t row = 0; row < height; ++row) {
         std::memcpy(static_cast<void*>(&pixels[row * width]), &screen.data.at((row * screen.width + state_->left) * 4),
                     width * 4);
+    }
+    // Weston copies an opaque surface's unused byte into the screenshot.
+    for (Rgba& pixel : pixels) {
+        pixel.a = 255;
     }
     return pixels;
 }
