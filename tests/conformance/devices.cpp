@@ -1,10 +1,10 @@
-#include "conformance/fixture.hpp"
+#include "conformance/validation/refusals.hpp"
 
 #include <cstdlib>
 
 namespace tern::test {
 
-CONFORMANCE_TEST("TERN_BACKEND chooses the backend, and without it the first that starts is taken", "[device]") {
+CONFORMANCE_TEST("The device is on the backend that TERN_BACKEND names", "[device]") {
     const char* named = std::getenv("TERN_BACKEND");
     CHECK(device.backend() == (named != nullptr ? parseBackend(named).value() : builtBackends().front()));
     CHECK(device.adapter().backend == device.backend());
@@ -21,7 +21,10 @@ CONFORMANCE_TEST("Every listed adapter starts, and the default one is first", "[
         CHECK(Device::create(desc).value().adapter().name == adapter.name);
         ++desc.adapter;
     }
-    CHECK(!Device::create(desc).ok());
+    const std::string count = std::to_string(adapters.size());
+    CHECK(outcome(Device::create(desc)) ==
+          invalid("the " + std::string(backendName(device.backend())) + " backend cannot start: there is no adapter " +
+                  count + "; listAdapters gives " + count));
     CHECK(sketch(upload({"RG"})) == Sketch{"RG"});
 }
 

@@ -1,6 +1,7 @@
 #include "conformance/bundles.hpp"
 #include "conformance/validation/refusals.hpp"
 
+#include "core/bundle.hpp"
 #include "core/device.hpp"
 
 // No driver at hand lacks enough to trip these rules, so each test takes capabilities away from a device of its own.
@@ -74,6 +75,23 @@ TEST_CASE_METHOD(WeakDevice, "A program past the device's limits is refused", "[
     claims().limits.maxShaderBufferRange = 60;
     CHECK(outcome(device.createBindings(program("measure"), {{"words", buffer(BufferUsage::ShaderRead)}})) ==
           unsupported("unnamed bindings: \"words\": 64 bytes are past the device's maxShaderBufferRange"));
+}
+
+VALIDATION_TEST("A bundle past what any device takes is refused") {
+    const auto loaded = [&](const char* name, const std::function<void(core::Bundle&)>& change) {
+        core::Bundle bundle = core::readBundle(bundleNamed(name)).value();
+        change(bundle);
+        return outcome(device.createProgram(core::writeBundle(bundle), "p"));
+    };
+    CHECK(loaded("fill", [](core::Bundle& bundle) { bundle.programs.push_back(bundle.programs[0]); }) ==
+          invalid("program \"p\": the bundle holds 2 programs, and createProgram takes one"));
+    CHECK(loaded("smoothColor", [](core::Bundle& bundle) { bundle.programs[0].reflection.vertexInputs.resize(17); }) ==
+          invalid("program \"p\": it reads 17 attributes; the most is 16"));
+    CHECK(
+        loaded("sampleEach", [](core::Bundle& bundle) {
+            std::ranges::find(bundle.programs[0].reflection.resources, "images", &ShaderResource::name)->elementCount =
+                63;
+        }) == unsupported("program \"p\": its 65 resources are past maxProgramResources"));
 }
 
 }  // namespace tern::test

@@ -1,4 +1,4 @@
-tern_add_test_program(tern-test-core formats.cpp values.cpp)
+tern_add_test_program(tern-test-core environment.cpp formats.cpp values.cpp)
 add_test(NAME unit.core COMMAND tern-test-core)
 
 # Each public header compiles alone, without exceptions or run-time type information.
