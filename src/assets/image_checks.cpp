@@ -90,6 +90,21 @@ Result<> checkPng(const FileView& file) {
     return {};
 }
 
+/// stb_image 2.27 writes past its tables when one has more than 256 codes.
+Result<> checkHuffmanTables(const FileView& file, std::uint64_t at, std::uint64_t end) {
+    while (at < end) {
+        std::uint32_t codes = 0;
+        for (std::uint64_t length = 1; length <= 16; ++length) {
+            codes += file.byte(at + length);
+        }
+        if (codes > 256) {
+            return invalidData("the JPEG file is damaged: the Huffman table at byte ", at, " has ", codes, " codes");
+        }
+        at += 17 + codes;
+    }
+    return {};
+}
+
 Result<> checkJpeg(const FileView& file) {
     for (std::uint64_t at = 2; at + 1 < file.size();) {
         const std::uint32_t marker = file.byte(at + 1);
@@ -109,6 +124,9 @@ Result<> checkJpeg(const FileView& file) {
             if (width * height / 64 / 8 > file.size()) {
                 return claimsTooMuch("JPEG", width, height, file);
             }
+        }
+        if (marker == 0xc4) {
+            TERN_TRY(checkHuffmanTables(file, at + 4, at + 2 + file.big16(at + 2)));
         }
         at += 2 + file.big16(at + 2);
     }

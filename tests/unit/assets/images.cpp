@@ -109,6 +109,9 @@ TEST_CASE("A header that claims more than the file holds is refused", "[images]"
     std::string jpeg = twoColorFile("JPEG");
     jpeg.replace(jpeg.find("\xff\xc0") + 5, 4, "\x3e\x80\x3e\x80");
     CHECK_THAT(errorFor(jpeg), Contains("claims 16000x16000 pixels"));
+    jpeg = twoColorFile("JPEG");
+    jpeg[jpeg.find("\xff\xc4") + 20] = '\xff';
+    CHECK_THAT(errorFor(jpeg), Contains("Huffman table"));
     CHECK_THAT(errorFor(twoColorFile("BMP").replace(18, 8, bytesOf<std::uint32_t>({16000, 16000}))),
                Contains("claims"));
     CHECK_THAT(errorFor(twoColorFile("packed TGA").replace(12, 4, bytesOf<std::uint16_t>({16000, 16000}))),
