@@ -39,6 +39,8 @@ public:
     static void verify(std::string_view name, const std::vector<Check>& checks) {
         const auto count = static_cast<std::size_t>(checks.at(0).about[2]);
         REQUIRE(count > 0);
+        // Where Wine cannot translate a shader it draws with the one before, whose checks would pass.
+        REQUIRE(checks[0].about[3] == static_cast<float>(name[0] << 16 | name[1] << 8 | name[2]));
         for (std::size_t i = 0; i < count; ++i) {
             const auto& [actual, expected, about] = checks.at(i);
             INFO("checks/" << name << ".hlsl:" << about[0]);
@@ -200,7 +202,8 @@ HLSL_TEST("declarations, functions and control flow") {
     drawChecks("language");
 }
 
-HLSL_TEST("texture methods") {
+// Wine's default renderer cannot translate this shader.
+HLSL_TEST("texture methods", "[wine-vulkan]") {
     using enum TextureType;
 
     drawChecks("textures",

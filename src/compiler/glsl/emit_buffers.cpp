@@ -284,11 +284,15 @@ void Emitter::atomic(const Expr& expr, const Place& target, const Codes& inputs,
                                                                 ", ", target.code, ", ", join(arguments), ")"));
     };
     Code old;
+    if (isFloating(type.scalar) && target.kind != Place::Kind::Buffer) {
+        fail(expr.where,
+             "exchanging a float is not supported outside a buffer; hold it as a uint, with asuint and asfloat");
+    }
     if (target.kind == Place::Kind::Buffer) {
         old = choose(target.object, zero(type), onBuffer);
     } else if (target.kind == Place::Kind::Texel) {
         old = choose(target.object, zero(type), onTexel);
-    } else if (target.shared && !isFloating(type.scalar)) {
+    } else if (target.shared) {
         Codes scalars;
         splitInto(target.type, target.code, scalars);
         old = guarded(target.guard,

@@ -125,18 +125,28 @@ Code Emitter::multiply(const Expr& expr) {
     const Codes codes = values(expr);
     const Code a = stable(left, codes[0]);
     const Code b = stable(right, codes[1]);
+    if (!right.isMatrix()) {
+        // A sum of columns and not dot products, whose terms Mesa adds in another order for OpenGL than for Vulkan.
+        const Codes scalars = split(left, a);
+        Codes columns;
+        for (std::uint32_t column = 0; column < left.columns; ++column) {
+            Codes parts;
+            for (std::uint32_t row = 0; row < left.rows; ++row) {
+                parts.push_back(scalars[row * left.columns + column]);
+            }
+            columns.push_back(assemble(expr.type, parts));
+        }
+        return sumOfProducts(columns, split(right, b));
+    }
     Codes rowsOfRight;
     for (std::uint32_t i = 0; i < right.rows; ++i) {
         rowsOfRight.push_back(concat(b, "[", i, "]"));
     }
     Codes results;
     for (std::uint32_t i = 0; i < left.rows; ++i) {
-        const Code row = left.isMatrix() ? concat(a, "[", i, "]") : a;
         Codes factors;
-        splitInto(left.row(), row, factors);
-        results.push_back(right.isMatrix()          ? sumOfProducts(factors, rowsOfRight)
-                          : isFloating(left.scalar) ? concat("dot(", row, ", ", b, ")")
-                                                    : sumOfProducts(factors, split(right, b)));
+        splitInto(left.row(), left.isMatrix() ? concat(a, "[", i, "]") : a, factors);
+        results.push_back(sumOfProducts(factors, rowsOfRight));
     }
     return concat(typeName(expr.type), "(", join(results), ")");
 }

@@ -15,7 +15,7 @@ cbuffer Opaque {
 struct Check {
     float4 actual : SV_Target0;
     float4 expected : SV_Target1;
-    float4 about : SV_Target2;  // The line, the tolerance, and how many checks there are.
+    float4 about : SV_Target2;  // The line, the tolerance, how many checks there are, and FILE_ID.
 };
 
 static uint checkCount;
@@ -29,7 +29,7 @@ static Check result;
 #endif
 
 void record(float4 actual, float4 expected, float tolerance, float sourceLine) {
-    Check check = {actual, expected, sourceLine, tolerance, 0, 0};
+    Check check = {actual, expected, sourceLine, tolerance, 0, FILE_ID};
 #ifdef COMPUTE
     if (all(thread == 0)) {
         results[checkCount] = check;

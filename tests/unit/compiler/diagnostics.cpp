@@ -50,6 +50,7 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
         {"RWTexture2D<float4> t;", "return t[uint2(0, 0)];", 2, "holds one float, int or uint"},
         {"Texture2D t; SamplerState s;", "t.Sample(s, 0, int2(9, 0));", 2, "from -8 to 7"},
         {"Texture2D t; SamplerState s;", "t.SampleCmp(s, 0, 0);", 2, "SamplerComparisonState"},
+        {"RWTexture2D<float> t;", "InterlockedExchange(t[x.xy], 1, x.x);", 2, "hold it as a uint"},
         {"sampler2D s;", "return tex2D(s, 0);", 2, "Direct3D 9"},
         {"interface I { float f(); };", "", 1, "class linkage"},
         {"", "double d = x.x;", 2, "double is not supported"},
