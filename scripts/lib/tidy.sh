@@ -3,7 +3,7 @@
 # shellcheck disable=SC2154 # common.sh sets root.
 #
 # Most of clang-tidy's time goes on the standard headers. So the sources of one folder are joined and checked as one
-# file, and only checked singly, which has the last word, when that finds something.
+# file. A source that this finds fault with is checked again by itself, which has the last word.
 
 tidy_cache=${XDG_CACHE_HOME:-${HOME:-$root/build}/.cache}/tern/tidy
 
@@ -76,16 +76,14 @@ tidy_joined() {
     tidy --vfsoverlay "$scratch/overlay.json" "${flags[@]}" "$1" 2>&1
 }
 
-# Prints those of the sources that cannot follow the ones before them in one file, as when two use one private name.
-find_clashes() {
-    local line start source errors
-    errors=$(tidy_joined --checks='-*,modernize-use-nullptr' --extra-arg=-ferror-limit=0 -- "$@" |
-        sed -n "s|^$1:\([0-9]*\):[0-9]*: error: .*clang-diagnostic-error.*|\1|p")
-    start=1
+# Reads what tidy_joined printed for these sources, and prints those that it found fault with.
+blame() {
+    local lines line source start=1 end
+    lines=$(sed -n "s|^$1:\([0-9]*\):[0-9]*: error: .*|\1|p")
     for source in "$@"; do
-        local end=$((start + $(wc -l <"$source") + 1))
-        for line in $errors; do
-            if [[ $source != "$1" ]] && ((line >= start && line < end)); then
+        end=$((start + $(wc -l <"$source") + 1))
+        for line in $lines; do
+            if ((line >= start && line < end)); then
                 echo "$source"
                 break
             fi
@@ -94,36 +92,53 @@ find_clashes() {
     done
 }
 
+# Prints those of the sources that cannot follow the ones before them in one file, as when two use one private name.
+find_clashes() {
+    (($# == 1)) || tidy_joined --checks='-*,modernize-use-override' --extra-arg=-ferror-limit=0 -- "$@" |
+        grep -F clang-diagnostic-error | blame "$@" | grep -vxF "$1"
+}
+
+# Checks sources that can be joined, and marks the clean ones.
+tidy_batch() {
+    local blamed findings source suspects status=0
+    suspects=$(printf '%s\n' "$@")
+    if (($# > 1)); then
+        if findings=$(tidy_joined -- "$@"); then
+            suspects=
+        elif [[ $(grep -F ': error: ' <<<"$findings" | cut -d : -f 1 | sort -u) == "$1" ]]; then
+            # Each finding lies in one of the sources, and none in a header that others may share.
+            blamed=$(blame "$@" <<<"$findings")
+            suspects=${blamed:-$suspects}
+        fi
+    fi
+    for source in "$@"; do
+        if ! grep -qxF "$source" <<<"$suspects" || findings=$(tidy "$source" 2>&1); then
+            touch "${marks[$source]}"
+        else
+            printf '%s\n' "$findings"
+            status=1
+        fi
+    done
+    return "$status"
+}
+
 # Checks one line of list_groups.
 tidy_group() {
-    local fields source findings status=0 pending=() clashes=() batch=()
+    local fields source status=0 pending=() clashes batch
     local -A marks
     IFS=$'\t' read -r -a fields <<<"$1"
     database=build/tidy/${fields[0]}
-    scratch=$(mktemp -d "$root/build/tidy/joined.XXXXXX")
     for source in "${fields[@]:1}"; do
         marks[$source]=$(clean_mark "$source") || return
         [[ -e ${marks[$source]} ]] || pending+=("$source")
     done
 
+    scratch=$(mktemp -d "$root/build/tidy/joined.XXXXXX")
     while ((${#pending[@]} > 0)); do
-        clashes=()
-        ((${#pending[@]} == 1)) || mapfile -t clashes < <(find_clashes "${pending[@]}")
+        mapfile -t clashes < <(find_clashes "${pending[@]}")
         mapfile -t batch < <(printf '%s\n' "${pending[@]}" | grep -vxFf <(printf '%s\n' "${clashes[@]}"))
+        tidy_batch "${batch[@]}" || status=1
         pending=("${clashes[@]}")
-
-        local passed=false
-        if ((${#batch[@]} > 1)) && tidy_joined -- "${batch[@]}" >/dev/null; then
-            passed=true
-        fi
-        for source in "${batch[@]}"; do
-            if $passed || findings=$(tidy "$source" 2>&1); then
-                touch "${marks[$source]}"
-            else
-                printf '%s\n' "$findings"
-                status=1
-            fi
-        done
     done
     rm -r "$scratch"
     return "$status"
@@ -136,7 +151,7 @@ run_clang_tidy() {
     mkdir -p "$tidy_cache"
     tidy_settings=$(clang-tidy-19 --version && git ls-files -z '*.clang-tidy' | xargs -0 sha1sum)
     export root tidy_cache tidy_settings
-    export -f clean_mark find_clashes tidy tidy_group tidy_joined
+    export -f blame clean_mark find_clashes tidy tidy_batch tidy_group tidy_joined
     # The largest groups go first, so that the cores finish together.
     # shellcheck disable=SC2016 # The inner shell expands it.
     list_all_groups | grep -Ff <(printf '\t%s\n' "$@") | awk -F '\t' '{ print NF "\t" $0 }' | sort -rn | cut -f 2- |
