@@ -60,8 +60,10 @@ bool eventually(const std::function<bool()>& condition, std::chrono::seconds lim
 }
 
 Process::Process(const Arguments& command) {
+    // A test that is killed must leave no server or window behind.
+    const Arguments tethered = Arguments{"setpriv", "--pdeathsig", "TERM"} + command;
     std::vector<char*> argv;
-    for (const std::string& argument : command) {
+    for (const std::string& argument : tethered) {
         argv.push_back(const_cast<char*>(argument.c_str()));
     }
     argv.push_back(nullptr);
