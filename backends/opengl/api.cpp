@@ -56,7 +56,7 @@ Result<> Api::check(std::string_view action) const {
 
 void Api::setName(GLenum type, GLuint object, std::string_view name) const {
     if (!name.empty()) {
-        glObjectLabel(type, object, labelLength(name), name.data());
+        glObjectLabel(type, object, labelLength(name), std::string(name).c_str());
     }
 }
 

@@ -44,7 +44,7 @@ namespace tern::opengl {
 
 /// The functions of one context.
 struct Api {
-#define TERN_GL_MEMBER(name) decltype(&::name) name = nullptr;
+#define TERN_GL_MEMBER(name) decltype(&::name) name = nullptr;  // NOLINT(bugprone-macro-parentheses)
     TERN_GL_FUNCTIONS(TERN_GL_MEMBER)
 #undef TERN_GL_MEMBER
     PFNGLPOLYGONOFFSETCLAMPPROC glPolygonOffsetClamp = nullptr;  ///< Null without its extension.

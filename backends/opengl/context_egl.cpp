@@ -23,7 +23,7 @@ namespace {
 // clang-format on
 
 struct Egl {
-#define TERN_EGL_MEMBER(name) decltype(&::name) name = nullptr;
+#define TERN_EGL_MEMBER(name) decltype(&::name) name = nullptr;  // NOLINT(bugprone-macro-parentheses)
     TERN_EGL_FUNCTIONS(TERN_EGL_MEMBER)
 #undef TERN_EGL_MEMBER
 

@@ -57,7 +57,7 @@ private:
     [[nodiscard]] HGLRC createCoreContext() const;
 
     // NOLINTBEGIN(readability-identifier-naming)
-#define TERN_WGL_MEMBER(name) decltype(&::name) name = nullptr;
+#define TERN_WGL_MEMBER(name) decltype(&::name) name = nullptr;  // NOLINT(bugprone-macro-parentheses)
     TERN_WGL_FUNCTIONS(TERN_WGL_MEMBER)
 #undef TERN_WGL_MEMBER
     // NOLINTEND(readability-identifier-naming)

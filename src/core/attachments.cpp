@@ -90,7 +90,7 @@ Result<cmd::Surface> Attachments::resolveSurface(const TextureObject& source, co
     if (formatInfo(source.format).scalarType != ScalarType::Float) {
         return invalid(label(source), " is ", nameOf(source.format), ", and integers cannot be resolved");
     }
-    const auto found = surface(attachment.resolve, attachment.resolveMip, attachment.resolveLayer);
+    auto found = surface(attachment.resolve, attachment.resolveMip, attachment.resolveLayer);
     TERN_TRY(found);
     const TextureObject& texture = *found->texture;
     if (texture.sampleCount != 1 || texture.isVolume()) {
