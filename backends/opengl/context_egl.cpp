@@ -268,7 +268,7 @@ Result<> EglSurface::bind(std::uint32_t width, std::uint32_t height) {
 Result<> EglSurface::swap(bool vsync) {
     const Egl& egl = context_.egl;
     egl.eglSwapInterval(context_.display, vsync ? 1 : 0);
-    const Result<> swapped =
+    Result<> swapped =
         egl.eglSwapBuffers(context_.display, handle_) == EGL_TRUE ? Result<>() : egl.failure("show the frame");
     TERN_TRY(context_.makeCurrent(EGL_NO_SURFACE));
     return swapped;

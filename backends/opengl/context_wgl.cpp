@@ -103,7 +103,7 @@ public:
         if (context_.swapInterval != nullptr) {
             context_.swapInterval(vsync ? 1 : 0);
         }
-        const Result<> swapped = SwapBuffers(target_) != FALSE ? Result<>() : failure("show the frame");
+        Result<> swapped = SwapBuffers(target_) != FALSE ? Result<>() : failure("show the frame");
         TERN_TRY(context_.makeCurrent());
         return swapped;
     }

@@ -109,6 +109,10 @@ tidy_batch() {
             # Each finding lies in one of the sources, and none in a header that others may share.
             blamed=$(blame "$@" <<<"$findings")
             suspects=${blamed:-$suspects}
+        elif [[ $findings == *': error: '* && $findings != *clang-diagnostic-error* ]]; then
+            # A finding in a header would only be repeated for each source.
+            printf '%s\n' "$findings"
+            return 1
         fi
     fi
     for source in "$@"; do

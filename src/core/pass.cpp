@@ -23,6 +23,17 @@ Error wrongConstantsSize(const ProgramObject& program, const ConstantsEntry& ent
                    data.data() != nullptr ? data.size() : 0, " were given");
 }
 
+Error wrongBindings(const Recorder& recorder, const BindingsObject* bindings) {
+    if (bindings == nullptr || bindings->owner != &recorder.device) {
+        return notOurs(bindings);
+    }
+    if (recorder.pass.program == nullptr) {
+        return noPipeline();
+    }
+    return invalid(label(*bindings), " were made for ", label(*bindings->program), ", but the pipeline has another, ",
+                   label(*recorder.pass.program));
+}
+
 }  // namespace
 
 Pass::Pass(Pass&& other) noexcept {
@@ -53,12 +64,7 @@ void Pass::setBindings(const Bindings& bindings) {
     Recorder& recorder = *recorder_;
     const BindingsObject* object = unwrap(bindings);
     if (object == nullptr || object->program != recorder.pass.program) [[unlikely]] {
-        const ProgramObject* current = recorder.pass.program;
-        return recorder.fail("setBindings", !belongsTo(object, recorder.device) ? notOurs(object)
-                                            : current == nullptr
-                                                ? noPipeline()
-                                                : invalid(label(*object), " were made for ", label(*object->program),
-                                                          ", but the pipeline has another, ", label(*current)));
+        return recorder.fail("setBindings", wrongBindings(recorder, object));
     }
     recorder.pass.setSlots |= object->slotMask;
     if (recorder.validateDraws) {
