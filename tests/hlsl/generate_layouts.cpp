@@ -1,5 +1,6 @@
-// Writes layout1.hlsl, layout2.hlsl and so on. Each declares buffers at random, and copies every scalar in them, in the
-// order of declaration, to the buffer `words`. It copies the second element of its first structured buffer to `copy`.
+// Writes layout1.hlsl, layout2.hlsl and so on. Each declares buffers at random, and compares every scalar in them with
+// the value that layouts.cpp gives it. To `words` it writes how many were right, and the line of the last wrong one. It
+// also copies the second element of its first structured buffer to `copy`.
 #include <array>
 #include <cstdint>
 #include <fstream>
@@ -48,13 +49,21 @@ public:
             const Type element = below(4) == 0 ? numeric() : structure(1);
             firstElement = i == 0 ? element.name : firstElement;
             text_ << "StructuredBuffer<" << element.name << "> structured" << i << ";\n";
-            read(concat("structured", i, "[zero + 1]"), element);
+            // Most are read whole, and some scalar by scalar.
+            std::string name = concat("structured", i, subscript(1));
+            if (element.scalars.size() > mostScalars || below(2) == 0) {
+                body_ << "    " << element.name << " element" << i << " = " << name << ";\n";
+                name = concat("element", i);
+            }
+            read(name, element);
         }
-        text_ << "RWStructuredBuffer<" << firstElement << "> copy;\nRWStructuredBuffer<uint> words;\n\n"
-              << "[numthreads(1, 1, 1)]\nvoid cs(uint zero : SV_GroupIndex) {\n    zero += words[0];\n"
-              << "    uint values[" << words_ << "];\n"
-              << body_.str() << "    [loop] for (uint i = 0; i < " << words_ << " + zero; ++i) words[i] = values[i];\n"
-              << "    copy[1] = structured0[1];\n}\n";
+        text_
+            << "RWStructuredBuffer<" << firstElement << "> copy;\nRWStructuredBuffer<uint> words;\n\n"
+            << "#define count(tally, right, at) tally = (right) ? uint2(tally.x + 1, tally.y) : uint2(tally.x, at)\n\n"
+            << "[numthreads(1, 1, 1)]\nvoid cs(uint zero : SV_GroupIndex) {\n    zero += words[0];\n"
+            << "    uint2 tally = 0;\n"
+            << body_.str() << "    words[0] = tally.x;\n    words[1] = tally.y;\n"
+            << "    copy[1] = structured0[1];\n}\n";
         return text_.str();
     }
 
@@ -62,7 +71,8 @@ private:
     // The distributions of the standard library differ between its implementations.
     std::uint32_t below(std::uint32_t limit) { return static_cast<std::uint32_t>(random_() % limit); }
 
-    std::string subscript(std::uint32_t index) { return concat(below(3) == 0 ? "[zero + " : "[", index, "]"); }
+    // Software drivers take long to compile each index that varies, so few do.
+    std::string subscript(std::uint32_t index) { return concat(below(12) == 0 ? "[zero + " : "[", index, "]"); }
 
     Type numeric() {
         const std::string scalar = std::array{"float", "float", "int", "uint", "bool"}[below(5)];
@@ -138,8 +148,10 @@ private:
 
     void read(const std::string& name, const Type& type) {
         for (const Scalar& scalar : type.scalars) {
-            body_ << "    values[" << words_++ << "] = " << (scalar.isBool ? "(uint)(" : "asuint(") << name
-                  << scalar.path << ");\n";
+            const std::uint32_t expected = scalar.isBool ? (words_ % 3 != 0 ? 1 : 0) : 0x40000000 + words_;
+            ++words_;
+            body_ << "    count(tally, " << (scalar.isBool ? "(uint)(" : "asuint(") << name << scalar.path
+                  << ") == " << expected << ", __LINE__);\n";
         }
     }
 
@@ -147,7 +159,7 @@ private:
     std::ostringstream text_;
     std::ostringstream body_;
     int names_ = 0;
-    int words_ = 0;
+    std::uint32_t words_ = 0;
 };
 
 }  // namespace

@@ -22,14 +22,13 @@ void forEachScalar(const std::vector<ShaderVariable>& members, std::uint32_t sta
     }
 }
 
-/// Gives each scalar a value of its own, with zeros between them, and adds those values to `expected`.
-std::vector<std::uint32_t> fill(const ShaderResource& buffer, std::vector<std::uint32_t>& expected) {
+/// Gives each scalar the value that the shader expects, with zeros between them. `count` numbers the scalars.
+std::vector<std::uint32_t> fill(const ShaderResource& buffer, std::uint32_t& count) {
     const bool constants = buffer.kind == ResourceKind::ConstantBuffer;
     std::vector<std::uint32_t> words((buffer.size + 2 * buffer.stride) / 4);
     forEachScalar(buffer.members, buffer.stride / 4, constants, [&](std::uint32_t word, ScalarType type) {
-        const auto count = static_cast<std::uint32_t>(expected.size());
         words.at(word) = type == ScalarType::Bool ? (count % 3 != 0 ? 1 : 0) : 0x40000000 + count;
-        expected.push_back(words[word]);
+        ++count;
     });
     return words;
 }
@@ -38,7 +37,7 @@ GPU_TEST("random buffers are read as they were written", "[layout]") {
     const std::string name = "layout" + std::to_string(GENERATE(range(1, TERN_LAYOUT_BATCHES + 1)));
     INFO(name << ".hlsl in the build folder");
     const Program program = device.createProgram(hlslBundle(name)).value();
-    std::vector<std::uint32_t> expected;
+    std::uint32_t scalars = 0;
     std::vector<Binding> bindings;
     std::vector<std::uint32_t> copied;
     for (const ResourceKind kind : {ResourceKind::ConstantBuffer, ResourceKind::Buffer}) {
@@ -46,7 +45,7 @@ GPU_TEST("random buffers are read as they were written", "[layout]") {
             if (resource.kind != kind) {
                 continue;
             }
-            const std::vector<std::uint32_t> words = fill(resource, expected);
+            const std::vector<std::uint32_t> words = fill(resource, scalars);
             const BufferUsage usage = kind == ResourceKind::Buffer ? BufferUsage::ShaderRead : BufferUsage::Constant;
             bindings.emplace_back(
                 resource.name, device.createBuffer({.usage = usage, .stride = resource.stride, .data = words}).value());
@@ -56,14 +55,15 @@ GPU_TEST("random buffers are read as they were written", "[layout]") {
     REQUIRE(bindings.size() == 10);
     const auto copyStride = static_cast<std::uint32_t>(copied.size() * 2);
     const Buffer copy = device.createBuffer({BufferUsage::ShaderWrite, copied.size() * 4, copyStride}).value();
-    const Buffer words = device.createBuffer({BufferUsage::ShaderWrite, expected.size() * 4, 4}).value();
+    const Buffer words = device.createBuffer({BufferUsage::ShaderWrite, 8, 4}).value();
     bindings.insert(bindings.end(), {{"copy", copy}, {"words", words}});
     compute([&](ComputePass& pass) {
         pass.setPipeline(device.createComputePipeline({program}).value());
         pass.setBindings(device.createBindings(program, bindings).value());
         pass.dispatch({});
     });
-    CHECK(read<std::uint32_t>(words) == expected);
+    INFO("how many scalars were right, and the line of a wrong one");
+    CHECK(read<std::uint32_t>(words) == std::vector<std::uint32_t>{scalars, 0});
 
     // Direct3D stores true as all ones.
     std::vector<std::uint32_t> found = read<std::uint32_t>(copy);
