@@ -99,6 +99,7 @@ std::vector<std::uint32_t> Emitter::offsetsOf(const Place& from) {
         all[i] = from.offset + (from.componentStep != 0 ? i * from.componentStep : all[i]);
     }
     std::vector<std::uint32_t> picked;
+    picked.reserve(from.swizzle.size());
     for (const std::uint32_t index : from.swizzle) {
         picked.push_back(all[index]);
     }

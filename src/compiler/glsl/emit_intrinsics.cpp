@@ -90,6 +90,7 @@ std::string patternOf(const Expr& expr) {
         return "$0";
     }
     std::vector<std::string> marks;
+    marks.reserve(expr.operands.size());
     for (std::size_t i = 0; i < expr.operands.size(); ++i) {
         marks.push_back(concat("$", i));
     }

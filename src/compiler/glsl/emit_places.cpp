@@ -60,6 +60,7 @@ Emitter::Place Emitter::place(const Expr& expr) {
         return memberPlace(std::move(base), expr.indices[0]);
     }
     std::vector<std::uint32_t> picked;
+    picked.reserve(expr.indices.size());
     for (const std::uint32_t index : expr.indices) {
         picked.push_back(base.swizzle.empty() ? index : base.swizzle[index]);
     }

@@ -96,7 +96,7 @@ struct Sampling {
         // An offset that is constant only once its loop is unrolled cannot be GLSL's, so it moves the position, by
         // texels of each level that is read.
         const Code size = concat("vec", texture.axes(), "(textureSize(", sampler, ", 0))");
-        const Code top = plain(sampler, how, moved(sampler, offsets[0], "0"), more, "");
+        Code top = plain(sampler, how, moved(sampler, offsets[0], "0"), more, "");
         if (levelZero) {
             return top;
         }

@@ -151,6 +151,7 @@ private:
             const Element* output = outputs.find(input.name());
             if (output == nullptr) {
                 std::vector<std::string> names;
+                names.reserve(outputs.elements.size());
                 for (const Element& each : outputs.elements) {
                     names.push_back(each.name());
                 }
@@ -189,6 +190,7 @@ private:
         }
 
         std::vector<Varying> read;
+        read.reserve(live.size());
         for (const std::uint32_t location : live) {
             read.push_back(linkage.inputs[location]);
         }

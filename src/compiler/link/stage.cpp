@@ -21,6 +21,7 @@ std::vector<Element> elementsOf(const Leaf& leaf) {
     std::vector<std::string> prefixes{""};
     for (const Type* array = &leaf.type; array->isArray(); array = array->element.get()) {
         std::vector<std::string> longer;
+        longer.reserve(prefixes.size() * array->length);
         for (std::size_t i = 0; i < prefixes.size() * array->length; ++i) {
             longer.push_back(concat(prefixes[i / array->length], "[", i % array->length, "]"));
         }
@@ -50,7 +51,7 @@ void setSemantic(Leaf& leaf, const std::string& semantic) {
 }
 
 /// Returns how many semantic indices the value takes. A struct's own semantic overrides those of its fields.
-std::uint32_t collectLeaves(Leaf leaf, std::vector<Leaf>& leaves) {
+std::uint32_t collectLeaves(const Leaf& leaf, std::vector<Leaf>& leaves) {
     const Type type = leaf.type;
     const std::string shown =
         leaf.root->name.empty() ? "the result" + leaf.hlslPath : concat("'", leaf.root->name, leaf.hlslPath, "'");

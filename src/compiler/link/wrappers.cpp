@@ -117,6 +117,7 @@ std::string copies(const Signature& user, const Signature& own, const std::strin
 /// An OutputPatch cannot be filled by hand, so the wrapper calls a copy of the function that takes an array.
 std::string copyTakingArray(const Function& function, const std::string& name) {
     std::vector<std::string> parameters;
+    parameters.reserve(function.parameters.size());
     for (const Variable* parameter : function.parameters) {
         parameters.push_back(concat(parameter->out ? "inout " : "", parameter->type.name(parameter->name)));
     }

@@ -75,6 +75,7 @@ std::string valueOf(const ShaderVariable& member, const std::byte* parent);
 
 std::string elementValue(const ShaderVariable& member, const std::byte* at) {
     std::vector<std::string> parts;
+    parts.reserve(member.members.size());
     for (const ShaderVariable& field : member.members) {
         parts.push_back(concat(".", identifier(field.name), " = ", valueOf(field, at)));
     }
