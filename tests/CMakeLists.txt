@@ -13,6 +13,10 @@ add_library(tern_test_support STATIC support/main.cpp support/shared_assets.cpp)
 tern_configure_test_target(tern_test_support)
 target_include_directories(tern_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(tern_test_support PUBLIC tern_catch2)
+if(MINGW)
+    # Unoptimised, it has ten times the sections, which slow every link.
+    set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O1)
+endif()
 
 set(TERN_SHARED_ASSETS "${PROJECT_SOURCE_DIR}/../shared/assets" CACHE PATH "Public models and textures that tests read")
 set_source_files_properties(support/shared_assets.cpp PROPERTIES
