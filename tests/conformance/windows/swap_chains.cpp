@@ -1,6 +1,5 @@
 #include "conformance/validation/refusals.hpp"
 #include "conformance/windows/window.hpp"
-#include "conformance/wine.hpp"
 
 #include <chrono>
 #include <thread>
@@ -20,13 +19,7 @@ public:
     }
 
     [[nodiscard]] SwapChain chainFor(const TestWindow& shown, Format format = Format::RGBA8Srgb) const {
-        SwapChain chain =
-            device.createSwapChain({.window = shown.native(), .width = 64, .height = 64, .format = format}).value();
-        if (wineGetsWrong("the first frame in a device's later windows")) {
-            chain.acquire().value();
-            chain.present().value();
-        }
-        return chain;
+        return device.createSwapChain({.window = shown.native(), .width = 64, .height = 64, .format = format}).value();
     }
 
     void show(const SwapChain& chain, const Vertices& vertices, const char* name = "smoothColor",
@@ -38,8 +31,8 @@ public:
 
     // The window's four corner pixels, once they are as expected or it is clear that they never will be.
     template <class Expected>
-    static std::vector<Rgba> settledCorners(const TestWindow& shown, const Expected& expected, std::uint32_t width,
-                                            std::uint32_t height) {
+    static std::vector<Rgba> settledCorners(const TestWindow& shown, const SwapChain& chain, const Expected& expected,
+                                            std::uint32_t width, std::uint32_t height) {
         const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(10);
         for (;;) {
             const std::vector<Rgba> pixels = shown.capture(width, height);
@@ -48,12 +41,17 @@ public:
                 return corners;
             }
             std::this_thread::sleep_for(std::chrono::milliseconds(20));
+            // Wine may paint over a frame while it sets up the X window, so there the same frame is shown again.
+            if (underWine()) {
+                chain.acquire().value();
+                chain.present().value();
+            }
         }
     }
 
-    static void checkCorners(const TestWindow& shown, const Sketch& expected, std::uint32_t width = 64,
-                             std::uint32_t height = 64) {
-        CHECK(Sketch::of(settledCorners(shown, expected.pixels(), width, height), 2) == expected);
+    static void checkCorners(const TestWindow& shown, const SwapChain& chain, const Sketch& expected,
+                             std::uint32_t width = 64, std::uint32_t height = 64) {
+        CHECK(Sketch::of(settledCorners(shown, chain, expected.pixels(), width, height), 2) == expected);
     }
 
     TestWindow window{0, 64, 64};
@@ -67,31 +65,31 @@ TEST_CASE_METHOD(WindowTest, "Row 0 is the top in a window, and sRGB encoding fo
         const SwapChain chain = chainFor(window, format);
         CHECK(chain.format() == format);
         show(chain, fourCorners());
-        checkCorners(window, {"RG", "BW"});
+        checkCorners(window, chain, {"RG", "BW"});
 
         show(chain, quad({}, {0.5F, 0, 1, 1}));
         const double half = formatInfo(format).srgb ? 187.5 : 127.5;
         const Within expected({half, 0, 255, 255, half, 0, 255, 255, half, 0, 255, 255, half, 0, 255, 255}, 0.5);
-        CHECK(settledCorners(window, expected, 64, 64) == expected);
+        CHECK(settledCorners(window, chain, expected, 64, 64) == expected);
     }
 }
 
 TEST_CASE_METHOD(WindowTest, "Winding is judged in a window as in a texture", "[contract]") {
     const SwapChain chain = chainFor(window);
     show(chain, bothWindings(), "facing", {CullMode::None});
-    checkCorners(window, {"GR", "GR"});
+    checkCorners(window, chain, {"GR", "GR"});
 
     // The cleared half has an alpha of 0, and is black because a window is opaque.
     show(chain, bothWindings(), "facing", {CullMode::Back});
-    checkCorners(window, {"GK", "GK"});
+    checkCorners(window, chain, {"GK", "GK"});
     show(chain, bothWindings(), "facing", {CullMode::Front});
-    checkCorners(window, {"KR", "KR"});
+    checkCorners(window, chain, {"KR", "KR"});
 }
 
 TEST_CASE_METHOD(WindowTest, "Windows resize and minimise", "[contract]") {
     const SwapChain chain = chainFor(window);
     show(chain, quad({}, red));
-    checkCorners(window, {"RR", "RR"});
+    checkCorners(window, chain, {"RR", "RR"});
 
     window.minimise();
     chain.resize(0, 0).value();
@@ -108,7 +106,7 @@ TEST_CASE_METHOD(WindowTest, "Windows resize and minimise", "[contract]") {
         CHECK(Words{target.width(), target.height()} == Words{width, height});
         drawTo(target, pipeline("smoothColor", {.colorTargets = {{chain.format()}}}), fourCorners());
         chain.present().value();
-        checkCorners(window, {"RG", "BW"}, width, height);
+        checkCorners(window, chain, {"RG", "BW"}, width, height);
     }
 }
 
@@ -121,7 +119,7 @@ TEST_CASE_METHOD(WindowTest, "A window may change size before its swap chain is 
     }
     chain.resize(40, 80).value();
     show(chain, fourCorners());
-    checkCorners(window, {"RG", "BW"}, 40, 80);
+    checkCorners(window, chain, {"RG", "BW"}, 40, 80);
 }
 
 TEST_CASE_METHOD(WindowTest, "Several windows share a device, with and without vsync", "[window]") {
@@ -134,14 +132,14 @@ TEST_CASE_METHOD(WindowTest, "Several windows share a device, with and without v
             show(left, quad({}, frame < 5 ? white : vsync ? red : green));
             show(right, quad({}, frame < 5 ? white : vsync ? blue : red));
         }
-        checkCorners(window, Sketch::filled(vsync ? 'R' : 'G', 2, 2));
-        checkCorners(second, Sketch::filled(vsync ? 'B' : 'R', 2, 2));
+        checkCorners(window, left, Sketch::filled(vsync ? 'R' : 'G', 2, 2));
+        checkCorners(second, right, Sketch::filled(vsync ? 'B' : 'R', 2, 2));
     }
 
     const Texture unshown = right.acquire().value();
     right = {};
     show(left, fourCorners());
-    checkCorners(window, {"RG", "BW"});
+    checkCorners(window, left, {"RG", "BW"});
 }
 
 TEST_CASE_METHOD(WindowTest, "A frame takes a resolve and a depth buffer, and is read back", "[window]") {
@@ -156,7 +154,7 @@ TEST_CASE_METHOD(WindowTest, "A frame takes a resolve and a depth buffer, and is
            });
     CHECK(read(frame, {.x = 31, .y = 31, .width = 2, .height = 2}) == Sketch{"RG", "BW"}.pixels());
     chain.present().value();
-    checkCorners(window, {"RG", "BW"});
+    checkCorners(window, chain, {"RG", "BW"});
 }
 
 TEST_CASE_METHOD(WindowTest, "A swap chain's misuse is refused, and it still shows frames", "[validation]") {
@@ -176,7 +174,7 @@ TEST_CASE_METHOD(WindowTest, "A swap chain's misuse is refused, and it still sho
     CHECK(outcome(chain.resize(16385, 64)) == tooWide);
     CHECK(outcome(chain.present()) == invalid("unnamed swap chain: there is no frame to present; call acquire first"));
     show(chain, fourCorners());
-    checkCorners(window, {"RG", "BW"});
+    checkCorners(window, chain, {"RG", "BW"});
 }
 
 }  // namespace tern::test
