@@ -109,6 +109,7 @@ TEST_CASE_METHOD(OrderTest, "Lists are recorded on several threads", "[order]") 
     std::array<CommandList, 4> lists;
     {
         std::vector<std::jthread> threads;
+        threads.reserve(lists.size());
         for (std::uint32_t row = 0; row < lists.size(); ++row) {
             threads.emplace_back([&, row] {
                 lists[row] = device.record();

@@ -113,6 +113,7 @@ CONFORMANCE_TEST("Timestamps rise, in nanoseconds", "[query]") {
     run([&](CommandList& commands) { stamps.push_back(commands.writeTimestamp()); });
 
     std::vector<std::uint64_t> times;
+    times.reserve(stamps.size());
     for (const Query& stamp : stamps) {
         times.push_back(stamp.get().value());
     }
