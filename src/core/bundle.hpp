@@ -26,7 +26,7 @@ inline constexpr std::uint32_t glslBaseVertexBinding = 15;
 struct StageCode {
     ShaderStage stage = ShaderStage::None;
     std::vector<std::uint32_t> spirv{};  ///< For Vulkan 1.3, with the entry point `main`.
-    std::string glsl{};                  ///< Version 450.
+    std::string glsl{};                  ///< Version 450. It negates y before the rasterizer, so row 0 is the top.
     std::string hlslEntry{};             ///< The user's function in `ProgramCode::hlsl`, or a wrapper around it.
 
     bool operator==(const StageCode&) const = default;

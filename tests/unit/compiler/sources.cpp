@@ -1,4 +1,5 @@
 // Encodings, includes, the preprocessor and watching.
+#include "core/errors.hpp"
 #include "unit/compiler/fixtures.hpp"
 
 #include <cstring>
@@ -98,9 +99,8 @@ TEST_CASE("runaway sources are refused") {
     std::string doubling = "#define M0 ;\n";
     std::string calling = "float f0(float x) { return sin(x); }\n";
     for (int i = 1; i <= 40; ++i) {
-        const std::string before = std::to_string(i - 1);
-        doubling += "#define M" + std::to_string(i) + repeated(" M" + before, 2) + "\n";
-        calling += "float f" + std::to_string(i) + "(float x) { return f" + before + "(f" + before + "(x)); }\n";
+        doubling += core::concat("#define M", i, " M", i - 1, " M", i - 1, "\n");
+        calling += core::concat("float f", i, "(float x) { return f", i - 1, "(f", i - 1, "(x)); }\n");
     }
     CHECK_THAT(errorOf(doubling + "M40"), StartsWith("test.hlsl:42: error: macros expand to more than"));
     CHECK_THAT(errorOf(calling + "float4 ps(float x : X) : SV_Target { return f40(x); }"), Contains("is too large"));
