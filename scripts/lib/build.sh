@@ -40,10 +40,10 @@ build() (
     if $installed_packages || [[ ! -f build/$preset/build.ninja ]]; then
         cmake --preset "$preset" --log-level=NOTICE >&2 || die "CMake could not configure the $preset build"
     fi
-    if [[ $(ninja -C "build/$preset" -n "$@" 2>&1) != *"no work to do"* ]]; then
-        say "Building in build/$preset"
-        ninja -C "build/$preset" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@" >&2 || die "the $preset build failed"
-    fi
+    # With nothing to build, it says nothing.
+    ninja -C "build/$preset" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@" |
+        sed -u -E '/^ninja: (Entering directory|no work to do)|Re-checking globbed directories/d' >&2 ||
+        die "the $preset build failed"
 )
 
 say_what_was_left_out() {
