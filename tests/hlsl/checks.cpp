@@ -226,7 +226,8 @@ HLSL_TEST("texture methods", "[wine-vulkan]") {
                });
 }
 
-HLSL_TEST("multisampled texture methods") {
+// Nor this one.
+HLSL_TEST("multisampled texture methods", "[wine-vulkan]") {
     const Texture image = makeTarget(4, 2, Format::RGBA16Float, 4);
     render({.color = {{image, Clear{1, 2, 3, 4}}}}, [](RenderPass&) {});
     drawChecks("multisampled", {{"image", image}});
