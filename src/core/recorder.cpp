@@ -135,7 +135,7 @@ Result<BufferSpan> Recorder::upload(UploadArena& arena, Bytes data) const {
     if (data.size() > device.limits().maxBufferSize && &arena != &staging) {
         return unsupported(data.size(), " bytes are past the device's maxBufferSize");
     }
-    const auto room = allocate(arena, data.size());
+    auto room = allocate(arena, data.size());
     TERN_TRY(room);
     std::memcpy(room->buffer->mapped + room->offset, data.data(), data.size());
     return room;
