@@ -26,6 +26,7 @@ constexpr FormatInfo compressed(std::string_view name, std::uint8_t bytes, std::
 }
 
 // In the order of the enum.
+// clang-format off
 constexpr std::array infos{
     FormatInfo{.name = "None"},
     plain("R8Unorm", 1, 1, Float),
@@ -92,6 +93,7 @@ constexpr std::array infos{
     compressed("BC7Unorm", 16, 4),
     compressed("BC7Srgb", 16, 4),
 };
+// clang-format on
 static_assert(infos.size() == static_cast<std::size_t>(Format::BC7Srgb) + 1);
 
 constexpr auto formats = [] {
