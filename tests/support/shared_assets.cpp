@@ -7,7 +7,7 @@
 namespace tern::test {
 
 std::optional<std::filesystem::path> sharedAsset(const std::filesystem::path& relative) {
-    const std::filesystem::path path = (std::filesystem::path(TERN_SHARED_ASSETS) / relative).lexically_normal();
+    std::filesystem::path path = (std::filesystem::path(TERN_SHARED_ASSETS) / relative).lexically_normal();
     if (std::filesystem::exists(path)) {
         return path;
     }

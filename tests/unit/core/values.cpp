@@ -17,7 +17,8 @@ static_assert(std::is_nothrow_move_constructible_v<CommandList> && std::is_nothr
 TEST_CASE("A result holds a value or an error") {
     Result<std::unique_ptr<int>> value = std::make_unique<int>(7);
     REQUIRE(value.ok());
-    CHECK(*std::move(value).value() == 7);
+    const std::unique_ptr<int> taken = std::move(value).value();
+    CHECK(*taken == 7);
 
     const Result<int> failed = Error{ErrorCode::Io, "no such file"};
     CHECK(!failed);
