@@ -8,6 +8,7 @@
 #include <glm/geometric.hpp>
 #include <glm/gtc/constants.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -137,7 +138,7 @@ assets::Image makeImage(const std::vector<glm::vec4>& texels, std::uint32_t widt
     const auto bytes = std::as_bytes(std::span(texels));
     const assets::Image floats{.format = Format::RGBA32Float,
                                .width = width,
-                               .height = static_cast<std::uint32_t>(texels.size() / width),
+                               .height = static_cast<std::uint32_t>(texels.size() / std::max(width, 1U)),
                                .data = {bytes.begin(), bytes.end()}};
     return assets::convertImage(floats, format).value();
 }

@@ -52,8 +52,8 @@ std::optional<fs::path> findFile(const fs::path& folder, std::string_view name) 
 
     // Opening //server/share would let a model reach out to the network.
     std::error_code ignored;
-    if (const fs::path path = pathFromUtf8(text); !text.starts_with("//") && !text.starts_with("/?") &&
-                                                  path.is_absolute() && fs::is_regular_file(path, ignored)) {
+    if (fs::path path = pathFromUtf8(text); !text.starts_with("//") && !text.starts_with("/?") && path.is_absolute() &&
+                                            fs::is_regular_file(path, ignored)) {
         return path;
     }
     std::vector<std::string_view> parts;

@@ -51,7 +51,7 @@ Result<> copyTexture(StatementReader& reader, std::string& text) {
             text += option == "-clamp" ? " -clamp " + value : "";
         } else {
             const std::string_view part = option.empty() ? reader.rest() : reader.word();
-            name = name.empty() ? part : std::string_view(name.data(), part.data() + part.size());
+            name = std::string_view(&(name.empty() ? part : name).front(), &part.back() + 1);
             if (option.empty()) {
                 break;
             }

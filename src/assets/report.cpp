@@ -35,8 +35,8 @@ void appendBase64(std::string& text, ByteSpan bytes) {
     for (std::size_t at = 0; at < bytes.size(); at += 3) {
         const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
         std::uint32_t group = 0;
-        for (std::size_t i = 0; i < count; ++i) {
-            group |= std::uint32_t(bytes[at + i]) << (16 - 8 * i);
+        for (std::size_t i = 0; i < 3; ++i) {
+            group = group << 8 | (i < count ? std::uint32_t(bytes[at + i]) : 0);
         }
         for (std::size_t i = 0; i < 4; ++i) {
             text += i <= count ? digits[(group >> (18 - 6 * i)) & 63] : '=';

@@ -12,7 +12,8 @@ glm::vec3 Picture::vectorAt(double x, double y) const {
 }
 
 Picture drawModel(const GpuTest& gpu, const assets::Model& model, View view, std::uint32_t size) {
-    REQUIRE(model.warnings == std::vector<std::string>());
+    CAPTURE(model.warnings);
+    REQUIRE(model.warnings.empty());
     examples::Renderer renderer(gpu.device, model, examples::studioLighting());
     renderer.createPipelines([&](Bytes bundle) { return gpu.device.createProgram(bundle).value(); }, {view});
     renderer.resize(size, size);

@@ -21,7 +21,7 @@ Mesh flatMesh(const std::vector<glm::vec4>& vertices, std::vector<std::uint32_t>
     return mesh;
 }
 
-Mesh quad() {
+Mesh unitQuad() {
     return flatMesh({{0, 0, 0, 1}, {1, 0, 1, 1}, {1, 1, 1, 0}, {0, 1, 0, 0}}, {0, 1, 2, 0, 2, 3});
 }
 
@@ -37,7 +37,7 @@ glm::vec4 cornerTangent(const Mesh& mesh, std::size_t corner) {
 TEST_CASE("A tangent follows u, and its binormal the normal map's green", "[tangents]") {
     const TangentMethod method = GENERATE(TangentMethod::MikkTSpace, TangentMethod::Average);
     const float scale = GENERATE(1e-25F, 1.0F, 1e25F);
-    Mesh mesh = quad();
+    Mesh mesh = unitQuad();
     for (glm::vec3& position : mesh.positions) {
         position *= scale;
     }
@@ -168,7 +168,7 @@ TEST_CASE("A large fan shares one tangent, unless its tangents cancel", "[tangen
 }
 
 TEST_CASE("Bad tangent input names its fault and changes nothing", "[tangents]") {
-    Mesh mesh = quad();
+    Mesh mesh = unitQuad();
     std::string expected;
     SECTION("index") {
         mesh.indices[4] = 4;
