@@ -11,6 +11,11 @@ GLint sliceOf(const Position& position) {
     return static_cast<GLint>(position.layer + position.z);
 }
 
+// llvmpipe moves texels on the CPU, and does not always wait for the passes that it has queued.
+void awaitPasses(const Api& gl) {
+    gl.glMemoryBarrier(GL_ALL_BARRIER_BITS);
+}
+
 }  // namespace
 
 void Executor::execute(const cmd::PrepareTexture& /*command*/) {}
@@ -31,6 +36,9 @@ void Executor::execute(const cmd::UpdateTexture& command) {
     const auto size = static_cast<GLsizei>(command.staging.size);
     const void* data = asPointer(command.staging.offset);
     const bool flat = texture.target == GL_TEXTURE_2D;
+    if (texture.isAttachable()) {
+        awaitPasses(gl_);
+    }
     gl_.glBindBuffer(GL_PIXEL_UNPACK_BUFFER, handleOf(command.staging.buffer));
     if (format.layout == GL_NONE && flat) {
         gl_.glCompressedTextureSubImage2D(texture.handle, box.mip, box.x, box.y, box.width, box.height, format.internal,
@@ -53,6 +61,7 @@ void Executor::execute(const cmd::CopyTexture& command) {
     const auto& destination = static_cast<const Texture&>(*command.destination);
     const TextureRegion& box = command.region;
     const TextureOrigin& origin = command.origin;
+    awaitPasses(gl_);
     gl_.glCopyImageSubData(source.handle, source.target, box.mip, box.x, box.y, sliceOf(box), destination.handle,
                            destination.target, origin.mip, origin.x, origin.y, sliceOf(origin), box.width, box.height,
                            box.depth);
@@ -72,6 +81,7 @@ void Executor::execute(const cmd::ReadTexture& command) {
         format.layout = GL_STENCIL_INDEX;
         format.type = GL_UNSIGNED_BYTE;
     }
+    awaitPasses(gl_);
     gl_.glBindBuffer(GL_PIXEL_PACK_BUFFER, readback.buffer.handle);
     if (format.layout == GL_NONE) {
         gl_.glGetCompressedTextureSubImage(texture, box.mip, box.x, box.y, sliceOf(box), box.width, box.height,
