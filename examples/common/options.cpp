@@ -11,8 +11,6 @@
 #include <windows.h>
 
 #include <shellapi.h>
-#else
-#include <unistd.h>
 #endif
 
 namespace tern::examples {
@@ -87,17 +85,9 @@ void addFlag(CLI::App& app, const Flag& flag) {
     }
 }
 
-/// Mesa looks for Wayland whenever Vulkan starts, and prints an "error" where this is unset, as in containers.
-void quietenWayland() {
-#ifndef _WIN32
-    setenv("XDG_RUNTIME_DIR", ("/run/user/" + std::to_string(getuid())).c_str(), 0);
-#endif
-}
-
 }  // namespace
 
 Options parseOptions(const Usage& usage, int argc, char** argv) {
-    quietenWayland();
     Options options;
     CLI::App app(usage.description, usage.name);
     app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);

@@ -39,6 +39,8 @@ set_wine_environment() {
     export WINEDLLOVERRIDES="mscoree,mshtml,winemenubuilder.exe=;d3dcompiler_47=n${WINEDLLOVERRIDES:+;$WINEDLLOVERRIDES}"
     # Without it, Mesa prints an "error" whenever Vulkan starts.
     export XDG_RUNTIME_DIR=${XDG_RUNTIME_DIR:-/run/user/$EUID}
+    # With threads, llvmpipe can give Wine a texture before a queued pass has drawn to it.
+    export LP_NUM_THREADS=${LP_NUM_THREADS:-0}
     # Wine decodes arguments and file names by the locale.
     [[ $(locale charmap 2>/dev/null) == UTF-8 ]] || export LC_ALL=C.UTF-8
 }
