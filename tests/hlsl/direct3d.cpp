@@ -17,7 +17,7 @@ template <class Function>
 Function fromMicrosoft(const char* name) {
     static HMODULE library = LoadLibraryA("d3dcompiler_47.dll");
     REQUIRE(library != nullptr);
-    return reinterpret_cast<Function>(reinterpret_cast<void*>(GetProcAddress(library, name)));
+    return reinterpret_cast<Function>(reinterpret_cast<void (*)()>(GetProcAddress(library, name)));
 }
 
 ID3D11ShaderReflection* reflectWithDirect3D(const core::ProgramCode& program, const core::StageCode& stage) {

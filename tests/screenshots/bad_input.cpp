@@ -91,9 +91,10 @@ TEST_CASE("a screenshot's name may hold spaces and any letters", "[bad-input]") 
 }
 
 TEST_CASE("the scripts refuse bad arguments before they install or build", "[bad-input]") {
-    checkRefused({TERN_SCRIPTS "/example"}, "normal_map");
-    checkRefused({TERN_SCRIPTS "/example", "teapot"}, "teapot");
-    checkRefused({"env", "-u", "DISPLAY", TERN_SCRIPTS "/example", "triangle", "--backend", "d3d11"}, "DISPLAY");
+    const std::string example = TERN_SCRIPTS "/example";
+    checkRefused({example}, "normal_map");
+    checkRefused({example, "teapot"}, "teapot");
+    checkRefused({"env", "-u", "DISPLAY", example, "triangle", "--backend", "d3d11"}, "DISPLAY");
     checkRefused({TERN_SCRIPTS "/test", "--bogus"}, "--bogus");
     checkRefused({TERN_SCRIPTS "/demo", "--backend", "vulkan"}, "--backend");
     checkRefused({TERN_SCRIPTS "/lint", "spelling"}, "spelling");
