@@ -5,7 +5,7 @@
 native_packages=(
     g++ cmake ninja-build ccache
     libvulkan-dev mesa-vulkan-drivers libegl-dev libgl-dev libgl1-mesa-dri libx11-dev libwayland-dev libglfw3-dev
-    glslang-dev spirv-tools libspirv-cross-c-shared-dev
+    glslang-dev glslang-tools spirv-tools libspirv-cross-c-shared-dev
     libglm-dev libstb-dev libtinyobjloader-dev libtinygltf-dev nlohmann-json3-dev libcli11-dev catch2
 )
 d3d11_packages=(g++-mingw-w64-x86-64-posix wine wine64 xvfb xauth)
