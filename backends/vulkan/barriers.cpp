@@ -33,11 +33,11 @@ void Barriers::reset() {
     ordered_ = false;
 }
 
-VkImageLayout Barriers::borrow(const core::TextureObject& texture, std::uint32_t mip, std::uint32_t slice,
-                               VkImageLayout wanted) {
+void Barriers::borrow(const core::TextureObject& texture, std::uint32_t mip, std::uint32_t slice,
+                      VkImageLayout wanted) {
     const auto& image = static_cast<const Texture&>(texture);
     if (image.restingLayout == wanted) {
-        return wanted;
+        return;
     }
     // A 3D mip has one layout for all its slices.
     const std::uint32_t layer = texture.isVolume() ? 0 : slice;
@@ -49,7 +49,6 @@ VkImageLayout Barriers::borrow(const core::TextureObject& texture, std::uint32_t
         borrowed_.push_back(layoutChange(image.handle, {aspectsOf(texture.format), mip, 1, layer, layerCount},
                                          image.restingLayout, wanted));
     }
-    return wanted;
 }
 
 void Barriers::beforeWork() {

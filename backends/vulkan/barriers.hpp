@@ -13,9 +13,8 @@ public:
     /// At the start of a list, which follows work that it knows nothing of.
     void reset();
 
-    /// Has the next work find one image in `wanted`, or in the layout that this gives instead.
-    VkImageLayout borrow(const core::TextureObject& texture, std::uint32_t mip, std::uint32_t slice,
-                         VkImageLayout wanted);
+    /// Has the next work find one image in `wanted`.
+    void borrow(const core::TextureObject& texture, std::uint32_t mip, std::uint32_t slice, VkImageLayout wanted);
 
     void beforeWork();
     void afterWork();

@@ -58,7 +58,8 @@ void Encoder::encode(const cmd::BeginRenderPass& command) {
     const auto attach = [&](const cmd::Surface& surface, VkImageLayout layout, bool clear) {
         auto info = structure<VkRenderingAttachmentInfo>(VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO);
         info.imageView = viewOf(surface);
-        info.imageLayout = barriers_.borrow(*surface.texture, surface.mip, surface.slice, layout);
+        barriers_.borrow(*surface.texture, surface.mip, surface.slice, layout);
+        info.imageLayout = layout;
         info.loadOp = clear ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD;
         info.storeOp = VK_ATTACHMENT_STORE_OP_STORE;
         return info;

@@ -5,6 +5,9 @@ namespace tern::vulkan {
 
 namespace {
 
+constexpr VkImageLayout sourceLayout = VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL;
+constexpr VkImageLayout destinationLayout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+
 VkImage imageOf(const core::TextureObject& texture) {
     return static_cast<const Texture&>(texture).handle;
 }
@@ -43,10 +46,10 @@ void Encoder::encode(const cmd::CopyBuffer& command) {
 void Encoder::encode(const cmd::UpdateTexture& command) {
     const TextureRegion& region = command.region;
     const VkBufferImageCopy copy = tightCopy(command.staging.offset, VK_IMAGE_ASPECT_COLOR_BIT, region);
-    const VkImageLayout layout =
-        barriers_.borrow(*command.texture, region.mip, region.layer, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    barriers_.borrow(*command.texture, region.mip, region.layer, destinationLayout);
     barriers_.beforeWork();
-    vk_.vkCmdCopyBufferToImage(commands, handleOf(command.staging.buffer), imageOf(*command.texture), layout, 1, &copy);
+    vk_.vkCmdCopyBufferToImage(commands, handleOf(command.staging.buffer), imageOf(*command.texture), destinationLayout,
+                               1, &copy);
     barriers_.afterWork();
 }
 
@@ -58,10 +61,10 @@ void Encoder::encode(const cmd::CopyTexture& command) {
                            {aspects, origin.mip, origin.layer, 1},
                            offsetOf(origin),
                            {region.width, region.height, region.depth}};
-    const auto from = barriers_.borrow(*source, region.mip, region.layer, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
-    const auto to = barriers_.borrow(*destination, origin.mip, origin.layer, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    barriers_.borrow(*source, region.mip, region.layer, sourceLayout);
+    barriers_.borrow(*destination, origin.mip, origin.layer, destinationLayout);
     barriers_.beforeWork();
-    vk_.vkCmdCopyImage(commands, imageOf(*source), from, imageOf(*destination), to, 1, &copy);
+    vk_.vkCmdCopyImage(commands, imageOf(*source), sourceLayout, imageOf(*destination), destinationLayout, 1, &copy);
     barriers_.afterWork();
 }
 
@@ -72,11 +75,11 @@ void Encoder::resolve(const cmd::Surface& source, const cmd::Surface& destinatio
                                {VK_IMAGE_ASPECT_COLOR_BIT, destination.mip, destination.slice, 1},
                                {},
                                {source.texture->width, source.texture->height, 1}};
-    const auto from = barriers_.borrow(*source.texture, 0, source.slice, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
-    const auto to = barriers_.borrow(*destination.texture, destination.mip, destination.slice,
-                                     VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
+    barriers_.borrow(*source.texture, 0, source.slice, sourceLayout);
+    barriers_.borrow(*destination.texture, destination.mip, destination.slice, destinationLayout);
     barriers_.beforeWork();
-    vk_.vkCmdResolveImage(commands, imageOf(*source.texture), from, imageOf(*destination.texture), to, 1, &whole);
+    vk_.vkCmdResolveImage(commands, imageOf(*source.texture), sourceLayout, imageOf(*destination.texture),
+                          destinationLayout, 1, &whole);
     barriers_.afterWork();
 }
 
@@ -92,10 +95,9 @@ void Encoder::encode(const cmd::ReadTexture& command) {
                                       : formatInfo(readback.format).depth       ? VK_IMAGE_ASPECT_DEPTH_BIT
                                                                                 : VK_IMAGE_ASPECT_COLOR_BIT;
     const VkBufferImageCopy copy = tightCopy(0, aspect, region);
-    const VkImageLayout layout =
-        barriers_.borrow(*command.texture, region.mip, region.layer, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    barriers_.borrow(*command.texture, region.mip, region.layer, sourceLayout);
     barriers_.beforeWork();
-    vk_.vkCmdCopyImageToBuffer(commands, imageOf(*command.texture), layout, readback.buffer.handle, 1, &copy);
+    vk_.vkCmdCopyImageToBuffer(commands, imageOf(*command.texture), sourceLayout, readback.buffer.handle, 1, &copy);
     barriers_.afterWork();
     readsBack_ = true;
 }
@@ -104,19 +106,19 @@ void Encoder::encode(const cmd::ReadTexture& command) {
 void Encoder::copyToWindow(const core::TextureObject& frame, const WindowImage& image) {
     constexpr VkImageSubresourceRange whole{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};
     constexpr VkImageSubresourceLayers top{VK_IMAGE_ASPECT_COLOR_BIT, 0, 0, 1};
-    constexpr VkImageLayout filling = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
     const auto corner = [](std::uint32_t x, std::uint32_t y) {
         return offsetOf(TextureOrigin{.x = x, .y = y, .z = 1});
     };
     const VkImageBlit blit{
         top, {{}, corner(frame.width, frame.height)}, top, {{}, corner(image.size.width, image.size.height)}};
     windowImage = image;
-    barriers_.transition(image.image, whole, VK_IMAGE_LAYOUT_UNDEFINED, filling);
-    const VkImageLayout layout = barriers_.borrow(frame, 0, 0, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    barriers_.transition(image.image, whole, VK_IMAGE_LAYOUT_UNDEFINED, destinationLayout);
+    barriers_.borrow(frame, 0, 0, sourceLayout);
     barriers_.beforeWork();
-    vk_.vkCmdBlitImage(commands, imageOf(frame), layout, image.image, filling, 1, &blit, VK_FILTER_NEAREST);
+    vk_.vkCmdBlitImage(commands, imageOf(frame), sourceLayout, image.image, destinationLayout, 1, &blit,
+                       VK_FILTER_NEAREST);
     barriers_.afterWork();
-    barriers_.transition(image.image, whole, filling, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
+    barriers_.transition(image.image, whole, destinationLayout, VK_IMAGE_LAYOUT_PRESENT_SRC_KHR);
 }
 
 }  // namespace tern::vulkan
