@@ -21,6 +21,7 @@ include(cmake/TernTargets.cmake)
 include(cmake/TernShaders.cmake)
 
 add_subdirectory(src/core)
+add_subdirectory(src/effect)
 add_subdirectory(backends)
 if(TERN_COMPILER)
     add_subdirectory(src/compiler)

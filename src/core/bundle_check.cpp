@@ -31,15 +31,6 @@ bool fitWithin(const std::vector<ShaderVariable>& variables, std::uint32_t size)
     });
 }
 
-bool isSound(const ShaderResource& resource, ShaderStage stages) {
-    const bool constants = resource.kind == ResourceKind::ConstantBuffer;
-    return resource.kind <= ResourceKind::WritableBuffer && resource.textureType <= TextureType::Texture3D &&
-           resource.scalarType <= ScalarType::Bool && (resource.stages | stages) == stages &&
-           resource.elementCount <= maxArrayElements && resource.size % 16 == 0 && resource.size <= maxConstantBytes &&
-           (resource.defaults.empty() || resource.defaults.size() == resource.size) &&
-           fitWithin(resource.members, constants ? resource.size : resource.stride);
-}
-
 bool stagesAreSound(const ProgramCode& program) {
     unsigned seen = 0;
     for (const StageCode& code : program.stages) {
@@ -82,13 +73,22 @@ bool interfaceIsSound(const Reflection& reflection) {
 
 }  // namespace
 
+bool isSoundResource(const ShaderResource& resource, ShaderStage stages) {
+    const bool constants = resource.kind == ResourceKind::ConstantBuffer;
+    return resource.kind <= ResourceKind::WritableBuffer && resource.textureType <= TextureType::Texture3D &&
+           resource.scalarType <= ScalarType::Bool && (resource.stages | stages) == stages &&
+           resource.elementCount <= maxArrayElements && resource.size % 16 == 0 && resource.size <= maxConstantBytes &&
+           (resource.defaults.empty() || resource.defaults.size() == resource.size) &&
+           fitWithin(resource.members, constants ? resource.size : resource.stride);
+}
+
 std::string_view findBundleFault(const ProgramCode& program) {
     const Reflection& reflection = program.reflection;
     if (!stagesAreSound(program)) {
         return "its stages are not a pipeline";
     }
     if (!std::ranges::all_of(reflection.resources,
-                             [&](const auto& each) { return isSound(each, reflection.stages); })) {
+                             [&](const auto& each) { return isSoundResource(each, reflection.stages); })) {
         return "a resource is out of range";
     }
     if (!glslBindingsAreSound(program)) {

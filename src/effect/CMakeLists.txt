@@ -1,0 +1,1 @@
+target_sources(tern_tern PRIVATE reflection.cpp scalars.cpp)
