@@ -4,6 +4,7 @@
 #include "assets/geometry.hpp"
 #include "assets/texels.hpp"
 #include "assets/text.hpp"
+#include "core/backend.hpp"
 
 namespace tern::assets {
 namespace {
@@ -54,10 +55,6 @@ Result<std::vector<glm::vec4>> attributeValues(const Mesh& mesh, const Semantic&
     return invalidArgument("a mesh has nothing for ", name, "; put it in a stream of its own");
 }
 
-std::uint64_t alignUp(std::uint64_t offset, std::uint64_t alignment) {
-    return (offset + alignment - 1) / alignment * alignment;
-}
-
 }  // namespace
 
 Result<std::vector<std::byte>> packVertices(const Mesh& mesh, const std::vector<VertexAttribute>& layout,
@@ -78,8 +75,8 @@ Result<std::vector<std::byte>> packVertices(const Mesh& mesh, const std::vector<
                                        ", which no vertex can have");
             }
             const std::uint64_t alignment = std::min<std::uint64_t>(info.blockBytes, 4);
-            placed.emplace_back(attribute,
-                                attribute.offset == nextOffset ? alignUp(previousEnd, alignment) : attribute.offset);
+            placed.emplace_back(attribute, attribute.offset == nextOffset ? core::alignUp(previousEnd, alignment)
+                                                                          : attribute.offset);
             previousEnd = placed.back().second + info.blockBytes;
             end = std::max(end, previousEnd);
             widestAlignment = std::max(widestAlignment, alignment);
@@ -87,7 +84,7 @@ Result<std::vector<std::byte>> packVertices(const Mesh& mesh, const std::vector<
         if (placed.empty()) {
             return invalidArgument("the layout has no attribute in stream ", stream);
         }
-        const std::uint64_t step = stride != 0 ? stride : alignUp(end, widestAlignment);
+        const std::uint64_t step = stride != 0 ? stride : core::alignUp(end, widestAlignment);
         if (step < end) {
             return invalidArgument("the stride is ", step, " bytes, but the attributes end at ", end);
         }
