@@ -99,18 +99,10 @@ struct Pixel {
     float4 color : COLOR;
 };
 
-// mul() leaves the order of its sum to the driver, and the last bit can move an edge across a sample. Here it is set.
-float4 transformPoint(float4x4 transform, float4 position) {
-    float4x4 columns = transpose(transform);
-    precise float4 result =
-        columns[0] * position.x + columns[1] * position.y + columns[2] * position.z + columns[3] * position.w;
-    return result;
-}
-
 Pixel vs(Vertex input) {
-    float4 position = transformPoint(world, float4(input.position, 1.0));
+    float4 position = mul(world, float4(input.position, 1.0));
     Pixel pixel;
-    pixel.clipPosition = transformPoint(viewProjection, position);
+    pixel.clipPosition = mul(viewProjection, position);
     pixel.position = position.xyz;
     pixel.normal = TernTransformNormal((float3x3)world, input.normal);
     pixel.tangent = TernTransformTangent((float3x3)world, input.tangent);
@@ -157,11 +149,8 @@ float sunlight(float3 position, float3 normal) {
 #endif
 }
 
-// Leaves dark and middle tones as they are, and bends bright ones toward white.
 float3 display(float3 light) {
-    const float knee = 0.6;
-    float3 excess = max(light - knee, 0.0);
-    return TernLinearToSrgb(min(light, knee) + (1.0 - knee) * excess / (excess + 1.0 - knee));
+    return TernLinearToSrgb(TernSoftenHighlights(light));
 }
 
 float4 psLit(Pixel pixel, bool isFrontFace : SV_IsFrontFace) : SV_Target {
@@ -209,7 +198,7 @@ float4 psVectors(Pixel pixel, bool isFrontFace : SV_IsFrontFace) : SV_Target {
 }
 
 float4 vsShadow(float3 position : POSITION) : SV_Position {
-    return transformPoint(shadowProjection, transformPoint(world, float4(position, 1.0)));
+    return mul(shadowProjection, mul(world, float4(position, 1.0)));
 }
 
 struct SkyPixel {

@@ -56,4 +56,31 @@ float3 TernFog(float3 color, float3 fogColor, float eyeDistance, float start, fl
     return lerp(fogColor, color, exp(-density * max(eyeDistance - start, 0.0)));
 }
 
+// The share of a point light that arrives. `terms` are the constant, linear and quadratic ones, and not all 0.
+float TernAttenuation(float3 terms, float lightDistance) {
+    return 1.0 / max(terms.x + (terms.y + terms.z * lightDistance) * lightDistance, 1e-6);
+}
+
+// What multiplies a material's diffuse colour, and what multiplies its specular one.
+struct TernShading {
+    float3 diffuse;
+    float3 specular;
+};
+
+// The classic point light: Lambert's cosine, and a highlight where the normal lies half way between the light and the
+// eye. `toLight` runs all the way to the light. Any space with orthogonal unit axes will do, such as tangent space.
+TernShading TernPointLight(float3 normal, float3 toEye, float3 toLight, float3 color, float3 attenuation,
+                           float shininess) {
+    float lightDistance = max(length(toLight), 1e-6);
+    float3 direction = toLight / lightDistance;
+    float3 halfway = toEye + direction;
+    halfway *= rsqrt(max(dot(halfway, halfway), 1e-12));
+
+    TernShading shading;
+    shading.diffuse = color * TernAttenuation(attenuation, lightDistance) * saturate(dot(normal, direction));
+    // With the cosine in it, the highlight fades out where the surface turns from the light, and has no hard edge.
+    shading.specular = shading.diffuse * pow(clamp(dot(normal, halfway), 1e-6, 1.0), shininess);
+    return shading;
+}
+
 #endif

@@ -62,4 +62,9 @@ float3 TernApplyNormal(TernFrame frame, float3 mapped) {
                            frame.normal);
 }
 
+// The other way: a vector of the frame's own space, as its parts along the tangent, bitangent and normal.
+float3 TernToTangentSpace(TernFrame frame, float3 v) {
+    return float3(dot(v, frame.tangent), dot(v, frame.bitangent), dot(v, frame.normal));
+}
+
 #endif

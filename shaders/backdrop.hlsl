@@ -1,0 +1,40 @@
+// The sky of the outdoor examples: a smooth cube map, under one layer of cloud.
+#include "tern/color.hlsli"
+
+cbuffer Backdrop {
+    float3x3 worldFromView;
+    float2 halfView;  // The tangents of half the field of view.
+    float drift;
+    float3 toSun;
+    float3 litCloud;
+    float3 shadedCloud;
+};
+
+TextureCube sky;
+Texture2D<float> clouds;
+SamplerState trilinear;
+
+struct Pixel {
+    float4 clipPosition : SV_Position;
+    float3 direction : DIRECTION;
+};
+
+// One triangle that covers the picture, on the far plane.
+Pixel vs(uint corner : SV_VertexID) {
+    Pixel pixel;
+    pixel.clipPosition = float4(corner == 1 ? 3.0 : -1.0, corner == 2 ? 3.0 : -1.0, 1.0, 1.0);
+    pixel.direction = mul(worldFromView, float3(pixel.clipPosition.xy * halfView, -1.0));
+    return pixel;
+}
+
+float4 ps(Pixel pixel) : SV_Target {
+    float3 direction = normalize(pixel.direction);
+    float2 overhead = direction.xz / (max(direction.y, 0.0) + 0.13) * 0.11 + drift;
+    float density = clouds.Sample(trilinear, overhead);
+    // A cloud is bright on the side where it thins toward the sun.
+    float lit = saturate(0.55 + 7.0 * (density - clouds.Sample(trilinear, overhead + toSun.xz * 0.014)));
+    float cover = smoothstep(0.5, 0.7, density) * smoothstep(0.0, 0.14, direction.y);
+
+    float3 clear = sky.SampleLevel(trilinear, direction, 0.0).rgb;
+    return float4(TernSoftenHighlights(lerp(clear, lerp(shadedCloud, litCloud, lit), 0.85 * cover)), 1.0);
+}
