@@ -4,6 +4,7 @@ endif()
 
 add_subdirectory(common)
 include(common/Examples.cmake)
+add_subdirectory(scenery)
 
 add_subdirectory(triangle)
 add_subdirectory(normal_map)

@@ -1,7 +1,7 @@
-# A library, so that tests can draw with the example's own code.
-add_library(normal_map_renderer STATIC gpu_model.cpp lighting.cpp noise.cpp renderer.cpp surfaces.cpp viewpoint.cpp)
+# A library, so that tests and benchmarks can draw with the example's own code.
+add_library(normal_map_renderer STATIC courtyard.cpp gpu_model.cpp lighting.cpp renderer.cpp viewpoint.cpp)
 tern_configure_target(normal_map_renderer)
-target_link_libraries(normal_map_renderer PUBLIC tern_example)
+target_link_libraries(normal_map_renderer PUBLIC example_scenery)
 
 function(add_variant name)
     tern_add_shaders(normal_map_renderer "${PROJECT_SOURCE_DIR}/shaders/normal_map.hlsl" NAME ${name} ${ARGN})
@@ -19,16 +19,6 @@ endforeach()
 add_variant(shadow VS vsShadow)
 add_variant(sky VS vsSky PS psSky)
 
-tern_add_example(normal_map courtyard.cpp main.cpp)
+tern_add_example(normal_map main.cpp)
 target_link_libraries(normal_map PRIVATE normal_map_renderer)
-
-# The example reloads the library's shaders as its own.
-target_include_directories(normal_map PRIVATE $<TARGET_PROPERTY:normal_map_renderer,INCLUDE_DIRECTORIES>)
-get_property(variants TARGET normal_map_renderer PROPERTY TERN_SHADERS)
-set_property(TARGET normal_map PROPERTY TERN_SHADERS ${variants})
-foreach(variant IN LISTS variants)
-    foreach(property IN ITEMS TERN_SHADER_${variant}_HEADER TERN_SHADER_${variant}_ARGUMENTS)
-        get_property(value TARGET normal_map_renderer PROPERTY ${property})
-        set_property(TARGET normal_map PROPERTY ${property} ${value})
-    endforeach()
-endforeach()
+tern_reload_shaders_of(normal_map normal_map_renderer)

@@ -1,6 +1,7 @@
 #include "normal_map/courtyard.hpp"
 
-#include "normal_map/surfaces.hpp"
+#include "scenery/images.hpp"
+#include "scenery/surfaces.hpp"
 
 #include <tern/assets/shapes.hpp>
 

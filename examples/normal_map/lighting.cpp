@@ -1,9 +1,7 @@
 #include "normal_map/lighting.hpp"
 
-#include "normal_map/noise.hpp"
-#include "normal_map/surfaces.hpp"
-
-#include <tern/assets/mips.hpp>
+#include "scenery/images.hpp"
+#include "scenery/noise.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
@@ -16,30 +14,6 @@ namespace {
 using glm::mix;
 using glm::smoothstep;
 using glm::vec3;
-
-template <class Radiance>
-assets::Image makeCube(std::uint32_t size, const Radiance& radiance) {
-    std::vector<glm::vec4> texels;
-    for (std::size_t face = 0; face < 6; ++face) {
-        for (std::uint32_t y = 0; y < size; ++y) {
-            for (std::uint32_t x = 0; x < size; ++x) {
-                const glm::vec2 p = (glm::vec2(x, y) + 0.5F) / static_cast<float>(size) * 2.0F - 1.0F;
-                const std::array<vec3, 6> directions{{{1, -p.y, -p.x},
-                                                      {-1, -p.y, p.x},
-                                                      {p.x, 1, p.y},
-                                                      {p.x, -1, -p.y},
-                                                      {p.x, -p.y, 1},
-                                                      {-p.x, -p.y, -1}}};
-                texels.emplace_back(radiance(glm::normalize(directions[face])), 1);
-            }
-        }
-    }
-    assets::Image cube = makeImage(texels, size, Format::RGBA16Float);
-    cube.type = TextureType::TextureCube;
-    cube.height = size;
-    cube.layerCount = 6;
-    return assets::generateMips(cube, assets::ImageContent::Color).value();
-}
 
 vec3 eveningSky(const vec3& direction, const vec3& toSun) {
     const float up = std::max(direction.y, 0.0F);
@@ -75,7 +49,7 @@ Lighting eveningLighting() {
                     {glm::normalize(vec3(-0.45F, 0.25F, 0.85F)), {0.30F, 0.20F, 0.13F}}}},
         .skyAmbient = {0.13F, 0.17F, 0.28F},
         .groundAmbient = {0.15F, 0.10F, 0.07F},
-        .sky = makeCube(256, [&](const vec3& direction) { return eveningSky(direction, toSun); }),
+        .sky = paintCube(256, [&](const vec3& direction) { return eveningSky(direction, toSun); }),
         .outdoors =
             Lighting::Outdoors{.fogStart = 8, .fogDensity = 0.026F, .shadowBounds = {{-6, 0, -27}, {17, 5.5F, 7}}},
     };
@@ -87,7 +61,7 @@ Lighting studioLighting() {
                     {glm::normalize(vec3(0.8F, 0.1F, 0.3F)), vec3(0.15F)}}},
         .skyAmbient = vec3(0.26F),
         .groundAmbient = vec3(0.12F),
-        .sky = makeCube(64, studioSky),
+        .sky = paintCube(64, studioSky),
     };
 }
 

@@ -1,37 +1,19 @@
-#include "normal_map/surfaces.hpp"
-
-#include "normal_map/noise.hpp"
-
-#include <tern/assets/mips.hpp>
+// Surfaces that are built, fired or carved.
+#include "scenery/noise.hpp"
+#include "scenery/recipes.hpp"
 
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
-#include <glm/gtc/constants.hpp>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
-namespace tern::examples {
-namespace {
+namespace tern::examples::recipes {
 
 using glm::mix;
 using glm::smoothstep;
 using glm::vec2;
 using glm::vec3;
-
-struct Texel {
-    float height = 0;
-    vec3 color{1};
-    float roughness = 1;
-    float metallic = 0;
-};
-
-/// Rises from 0 to 1 like the side of a pillow: steeply at first, and flat from `width` on.
-float shoulder(float distance, float width) {
-    const float rest = 1 - glm::clamp(distance / width, 0.0F, 1.0F);
-    return 1 - rest * rest;
-}
 
 Texel flagstones(vec2 uv) {
     const vec2 wobble = vec2(noise(uv, {14, 14}, 3, 1), noise(uv, {14, 14}, 3, 5)) - 0.5F;
@@ -108,69 +90,29 @@ Texel glazedScales(vec2 uv) {
 }
 
 Texel carvedMarble(vec2 uv) {
-    const float flute = std::abs(std::sin((uv.x * 12 + uv.y * 8) * glm::pi<float>()));
+    const float flute = arch(uv.x * 12 + uv.y * 8);
     const float vein = 1 - smoothstep(0.0F, 0.035F, std::abs(noise(uv, {4, 4}, 5, 110) - 0.5F));
     return {.height = 1 - smoothstep(-0.6F, 1.2F, flute),
             .color = mix(vec3(0.56F, 0.54F, 0.51F), vec3(0.22F, 0.20F, 0.20F), vein * 0.6F) * (1 - 0.2F * flute),
             .roughness = 0.3F};
 }
 
-struct Recipe {
-    const char* name;
-    Texel (*texel)(vec2 uv);
-    std::uint32_t size;
-    float heightScale;
-};
+/// From the lip down: a ribbed neck, a shoulder of studs between two gilt bands, and a belly of twisted flutes.
+Texel glazedVase(vec2 uv) {
+    const auto band = [&](float middle, float half) { return shoulder(half - std::abs(uv.y - middle), half * 0.7F); };
+    const auto zone = [&](float top, float bottom) { return shoulder(std::min(uv.y - top, bottom - uv.y), 0.025F); };
+    const float gilt = band(0.03F, 0.035F) + band(0.33F, 0.011F) + band(0.45F, 0.011F) + band(0.93F, 0.02F);
+    const float ribs = zone(0.08F, 0.31F) * arch(uv.y * 36);
+    const float studs = shoulder(0.4F - glm::length(vec2(glm::fract(uv.x * 8) - 0.5F, (uv.y - 0.39F) * 12)), 0.4F);
+    const float flutes = zone(0.47F, 0.9F) * arch(uv.x * 10 + uv.y * 7);
+    const float pooling = noise(uv, {6, 6}, 4, 120);
 
-// In the order of the enum.
-constexpr std::array<Recipe, 6> recipes{{
-    {"flagstones", flagstones, 1024, 0.013F},
-    {"bricks", bricks, 512, 0.011F},
-    {"sandstone", sandstone, 256, 0.03F},
-    {"hammered copper", hammeredCopper, 512, 0.011F},
-    {"glazed scales", glazedScales, 512, 0.012F},
-    {"carved marble", carvedMarble, 512, 0.022F},
-}};
-
-}  // namespace
-
-assets::Image makeImage(const std::vector<glm::vec4>& texels, std::uint32_t width, Format format) {
-    const auto bytes = std::as_bytes(std::span(texels));
-    const assets::Image floats{.format = Format::RGBA32Float,
-                               .width = width,
-                               .height = static_cast<std::uint32_t>(texels.size() / std::max(width, 1U)),
-                               .data = {bytes.begin(), bytes.end()}};
-    return assets::convertImage(floats, format).value();
+    const vec3 glaze = mix(vec3(0.004F, 0.10F, 0.24F), vec3(0.015F, 0.34F, 0.36F), pooling);
+    const float onGilt = smoothstep(0.0F, 0.4F, gilt);
+    return {.height = 0.4F * gilt + 0.2F * ribs + studs + 0.9F * flutes + 0.25F * pooling,
+            .color = mix(glaze, vec3(0.8F, 0.5F, 0.14F), onGilt),
+            .roughness = 0.2F,
+            .metallic = onGilt};
 }
 
-assets::MaterialTexture addTexture(const assets::Image& image, assets::ImageContent content, assets::Model& model) {
-    model.images.push_back(assets::generateMips(image, content).value());
-    return {.image = static_cast<std::uint32_t>(model.images.size() - 1)};
-}
-
-assets::Material makeSurface(Surface surface, assets::Model& model) {
-    const Recipe& recipe = recipes.at(static_cast<std::size_t>(surface));
-    std::vector<glm::vec4> colors;
-    std::vector<glm::vec4> terms;  // Height, roughness and metalness.
-    for (std::uint32_t y = 0; y < recipe.size; ++y) {
-        for (std::uint32_t x = 0; x < recipe.size; ++x) {
-            const Texel texel = recipe.texel((vec2(x, y) + 0.5F) / static_cast<float>(recipe.size));
-            colors.emplace_back(texel.color, 1);
-            terms.emplace_back(texel.height, texel.roughness, texel.metallic, 1);
-        }
-    }
-    const assets::Image heights = makeImage(terms, recipe.size, Format::R32Float);
-    const assets::Image normals = assets::normalMapFromHeights(heights, {.heightScale = recipe.heightScale}).value();
-
-    using enum assets::ImageContent;
-    return {
-        .name = recipe.name,
-        .metallic = 1,
-        .roughness = 1,
-        .baseColorTexture = addTexture(makeImage(colors, recipe.size, Format::RGBA8Srgb), Color, model),
-        .normalTexture = addTexture(normals, Normal, model),
-        .metallicRoughnessTexture = addTexture(makeImage(terms, recipe.size, Format::RGBA8Unorm), Data, model),
-    };
-}
-
-}  // namespace tern::examples
+}  // namespace tern::examples::recipes
