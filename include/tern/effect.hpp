@@ -81,6 +81,9 @@ public:
     /// `bundle` is what `tern-shaderc` wrote from an effect file. Without a name, the effect takes that file's.
     static Result<Effect> create(const Device& device, Bytes bundle, std::string_view name = {});
 
+    /// Reads what a bundle declares, with no device.
+    static Result<EffectReflection> reflect(Bytes bundle);
+
     explicit operator bool() const { return instance_ != nullptr; }
 
     /// A copy with values of its own, for another material or another thread. It shares the programs.

@@ -150,6 +150,9 @@ struct EffectReflection {
         return resources[parameter.resource].members[parameter.member];
     }
 
+    /// As HLSL spells it, such as `float4x4[2]`, `TextureCube` or a struct's name.
+    [[nodiscard]] std::string typeName(const EffectParameter& parameter) const;
+
     /// A value's scalars in the order of an HLSL initialiser, and zeros without one. Other kinds give none.
     [[nodiscard]] std::vector<double> defaultValue(const EffectParameter& parameter) const;
 };

@@ -69,8 +69,8 @@ using ElementOf = std::remove_cvref_t<decltype(*std::data(std::declval<const Ran
 ///
 /// A glm vector or matrix must have the parameter's shape, and `mul(m, v)` in the shader is then glm's `m * v` in
 /// either packing. Plain scalars fill a value in the order of an HLSL initialiser: a matrix row by row, and a struct
-/// member by member. An array may be given its first elements alone. An integer also sets a `float`, and nothing else
-/// is converted.
+/// member by member. An array may be given its first elements alone. An integer also sets a `float`. A range of
+/// doubles, as `Effect::get` gives, sets any type that can hold them. Nothing else is converted.
 class EffectValue {
 public:
     /// A scalar, a glm vector or a glm matrix.
@@ -81,7 +81,9 @@ public:
     template <class Range>
         requires(!detail::Shaped<Range> && detail::Shaped<detail::ElementOf<Range>>)
     EffectValue(const Range& values)
-        : numbers_(describe<detail::ElementOf<Range>>(std::data(values), std::size(values))) {}
+        : numbers_(describe<detail::ElementOf<Range>>(std::data(values), std::size(values))) {
+        numbers_.untyped = std::same_as<detail::ElementOf<Range>, double>;
+    }
 
     /// Up to 16 scalars in braces, as in `{1, 0.5, 0}`.
     template <detail::EffectScalar... Values>
@@ -108,6 +110,7 @@ private:
         std::uint8_t rows = 0;
         std::uint8_t columns = 0;
         bool matrix = false;
+        bool untyped = false;
     };
 
     template <class Scalar>

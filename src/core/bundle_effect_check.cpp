@@ -38,7 +38,8 @@ bool isSound(const SamplerDesc& sampler) {
     return std::max({sampler.minFilter, sampler.magFilter, sampler.mipFilter}) <= Filter::Linear &&
            std::max({sampler.addressU, sampler.addressV, sampler.addressW}) <= AddressMode::MirrorOnce &&
            sampler.borderColor <= BorderColor::OpaqueWhite &&
-           sampler.compare.value_or(Compare::Never) <= Compare::Always && !std::isnan(sampler.lodBias);
+           sampler.compare.value_or(Compare::Never) <= Compare::Always && !std::isnan(sampler.lodBias) &&
+           !std::isunordered(sampler.minLod, sampler.maxLod);
 }
 
 bool isSound(const EffectRasterState& raster) {

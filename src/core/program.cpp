@@ -1,3 +1,5 @@
+#include "core/program.hpp"
+
 #include "core/binding_table.hpp"
 #include "core/device.hpp"
 
@@ -103,7 +105,20 @@ void listConstants(ProgramInfo& info) {
     }
 }
 
+Result<Program> makeProgram(DeviceObject& device, const std::string& name, ProgramCode code) {
+    ProgramInfo info{.name = name, .code = std::move(code)};
+    TERN_TRY(checkStages(info.code.reflection, device));
+    TERN_TRY(checkResources(info.code, device.limits()));
+    assignSlots(info);
+    listConstants(info);
+    return device.adopt<Program>(device.backend->createProgram(std::move(info)));
+}
+
 }  // namespace
+
+Result<Program> core::createProgram(const Device& handle, const ProgramCode& code, const std::string& name) {
+    return creating<ProgramInfo>(handle, name, [&](DeviceObject& device) { return makeProgram(device, name, code); });
+}
 
 Result<Program> Device::createProgram(Bytes bundle, std::string_view name) const {
     auto read = readBundle(bundle);
@@ -113,12 +128,7 @@ Result<Program> Device::createProgram(Bytes bundle, std::string_view name) const
         if (read->programs.size() > 1) {
             return invalid("the bundle holds ", read->programs.size(), " programs, and createProgram takes one");
         }
-        ProgramInfo info{.name = chosenName, .code = std::move(read->programs.front())};
-        TERN_TRY(checkStages(info.code.reflection, device));
-        TERN_TRY(checkResources(info.code, device.limits()));
-        assignSlots(info);
-        listConstants(info);
-        return device.adopt<Program>(device.backend->createProgram(std::move(info)));
+        return makeProgram(device, chosenName, std::move(read->programs.front()));
     });
 }
 

@@ -1,1 +1,4 @@
-target_sources(tern_tern PRIVATE reflection.cpp scalars.cpp)
+# Part of tern::tern. Nothing in the core refers to these, so a program without effects links none of them.
+target_sources(tern_tern PRIVATE
+    binding_cache.cpp constants.cpp definition.cpp device_objects.cpp effect.cpp instance.cpp names.cpp numbers.cpp
+    passes.cpp reflection.cpp scalars.cpp states.cpp values.cpp)
