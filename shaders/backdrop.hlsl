@@ -1,4 +1,4 @@
-// The sky of the outdoor examples: a smooth cube map, under one layer of cloud.
+// The sky of the outdoor examples: a smooth cube map, one layer of cloud, and far hills.
 #include "tern/color.hlsli"
 
 cbuffer Backdrop {
@@ -8,6 +8,7 @@ cbuffer Backdrop {
     float3 toSun;
     float3 litCloud;
     float3 shadedCloud;
+    float ridges;
 };
 
 TextureCube sky;
@@ -36,5 +37,16 @@ float4 ps(Pixel pixel) : SV_Target {
     float cover = smoothstep(0.5, 0.7, density) * smoothstep(0.0, 0.14, direction.y);
 
     float3 clear = sky.SampleLevel(trilinear, direction, 0.0).rgb;
-    return float4(TernSoftenHighlights(lerp(clear, lerp(shadedCloud, litCloud, lit), 0.85 * cover)), 1.0);
+    float3 color = lerp(clear, lerp(shadedCloud, litCloud, lit), 0.85 * cover);
+
+    // Each range of hills is a circle through the clouds' noise. Nearer ones are lower and darker, with mist at the foot.
+    float2 bearing = direction.xz / max(length(direction.xz), 1e-6);
+    float edge = 0.7 * length(float2(ddx(direction.y), ddy(direction.y)));
+    [unroll] for (int i = 0; i < 3; ++i) {
+        float outline = clouds.SampleLevel(trilinear, bearing * (0.62 - 0.12 * i) + 0.31 * i, 0.0);
+        float below = ridges * (outline * 0.13 - 0.012 - 0.028 * i) - direction.y;
+        float shade = (0.36 + 0.22 * i) / (1.0 + 9.0 * max(below, 0.0));
+        color = lerp(color, lerp(clear * (0.85 - 0.17 * i), 0.4 * shadedCloud, shade), smoothstep(-edge, edge, below));
+    }
+    return float4(TernSoftenHighlights(color), 1.0);
 }

@@ -105,12 +105,12 @@ Texel glazedVase(vec2 uv) {
     const float ribs = zone(0.08F, 0.31F) * arch(uv.y * 36);
     const float studs = shoulder(0.4F - glm::length(vec2(glm::fract(uv.x * 8) - 0.5F, (uv.y - 0.39F) * 12)), 0.4F);
     const float flutes = zone(0.47F, 0.9F) * arch(uv.x * 10 + uv.y * 7);
-    const float pooling = noise(uv, {6, 6}, 4, 120);
+    const float pooling = noise(uv, {14, 3}, 3, 120);
 
-    const vec3 glaze = mix(vec3(0.004F, 0.10F, 0.24F), vec3(0.015F, 0.34F, 0.36F), pooling);
+    const vec3 glaze = mix(vec3(0.003F, 0.05F, 0.2F), vec3(0.012F, 0.3F, 0.34F), 0.25F + 0.45F * pooling + 0.4F * uv.y);
     const float onGilt = smoothstep(0.0F, 0.4F, gilt);
-    return {.height = 0.4F * gilt + 0.2F * ribs + studs + 0.9F * flutes + 0.25F * pooling,
-            .color = mix(glaze, vec3(0.8F, 0.5F, 0.14F), onGilt),
+    return {.height = 0.4F * gilt + 0.2F * ribs + studs + 0.9F * flutes + 0.1F * pooling,
+            .color = mix(glaze, vec3(0.55F, 0.3F, 0.06F), onGilt),
             .roughness = 0.2F,
             .metallic = onGilt};
 }

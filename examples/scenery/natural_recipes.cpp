@@ -18,31 +18,31 @@ using glm::vec3;
 
 /// River stones set in mossy earth. Heights stay between 0 and 1, as displacement needs.
 Texel cobbles(vec2 uv) {
-    static constexpr std::array<vec3, 5> minerals{{{0.17F, 0.19F, 0.23F},
-                                                   {0.42F, 0.33F, 0.24F},
-                                                   {0.28F, 0.27F, 0.26F},
-                                                   {0.36F, 0.21F, 0.15F},
-                                                   {0.46F, 0.42F, 0.36F}}};
+    static constexpr std::array<vec3, 5> minerals{{{0.085F, 0.095F, 0.115F},
+                                                   {0.26F, 0.2F, 0.14F},
+                                                   {0.16F, 0.155F, 0.15F},
+                                                   {0.21F, 0.125F, 0.085F},
+                                                   {0.3F, 0.275F, 0.24F}}};
     const vec2 wobble = vec2(noise(uv, {6, 6}, 2, 301), noise(uv, {6, 6}, 2, 305)) - 0.5F;
     const Pebble stone = pebble(uv + wobble * 0.045F, {8, 8}, 0.8F, 310);
-    const float wear = noise(uv + random(stone.id, 1), {24, 24}, 4, 320);
-    const float grain = noise(uv, {256, 256}, 1, 330);
-    const float tufts = noise(uv, {80, 80}, 2, 340);
+    const float wear = noise(uv + random(stone.id, 1), {20, 20}, 5, 320);
+    const float grain = noise(uv, {400, 400}, 1, 330);
+    const float tufts = noise(uv, {90, 90}, 2, 340);
 
     const float dome = shoulder(stone.fullness, 1) * 0.55F + shoulder(stone.fullness, 0.35F) * 0.45F;
-    const float rock = dome * (0.62F + 0.26F * random(stone.id, 2) + 0.1F * wear) + 0.007F * grain;
+    const float rock = dome * (0.56F + 0.27F * random(stone.id, 2) + 0.15F * wear) + 0.005F * grain;
     const float moss = smoothstep(0.35F, 0.6F, wobble.x + 0.35F + 0.3F * tufts);
-    const float soil = 0.14F + 0.12F * moss + 0.09F * tufts + 0.025F * grain;
+    const float soil = 0.12F + 0.12F * moss + 0.07F * tufts + 0.03F * grain;
     const float onStone = smoothstep(-0.02F, 0.03F, rock - soil);
     const float height = std::max(rock, soil);
 
     const vec3 mineral = minerals.at(static_cast<std::size_t>(random(stone.id, 3) * minerals.size()));
     const float lichen = smoothstep(0.62F, 0.68F, 0.75F * wear + 0.25F * tufts) * random(stone.id, 4);
-    const vec3 face = mix(mineral * (0.45F + 0.75F * wear + 0.35F * grain), vec3(0.55F, 0.52F, 0.33F), lichen);
-    const vec3 earth = mix(vec3(0.07F, 0.05F, 0.03F), vec3(0.12F, 0.22F, 0.025F), moss) * (0.3F + tufts + 0.5F * grain);
+    const vec3 face = mix(mineral * (0.15F + 1.1F * wear + 0.6F * grain), vec3(0.4F, 0.38F, 0.2F), lichen);
+    const vec3 earth = mix(vec3(0.07F, 0.05F, 0.03F), vec3(0.095F, 0.14F, 0.02F), moss) * (0.3F + tufts + 0.5F * grain);
     return {.height = height,
             .color = mix(earth, face, onStone),
-            .roughness = mix(1.0F, 0.36F + 0.2F * wear + 0.3F * lichen, onStone),
+            .roughness = mix(1.0F, 0.26F + 0.3F * wear + 0.3F * lichen, onStone),
             .openness = mix(0.3F, 1.0F, smoothstep(0.15F, 0.75F, height))};
 }
 

@@ -96,7 +96,7 @@ Pebble pebble(glm::vec2 uv, glm::ivec2 cells, float scatter, int seed) {
             product *= shoulder(around.toBorder(i), 0.5F);
         }
     }
-    return {wrap(home, cells), std::max(product - 0.06F, 0.0F)};
+    return {wrap(home, cells), std::max(product - 0.03F, 0.0F)};
 }
 
 }  // namespace tern::examples

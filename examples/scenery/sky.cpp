@@ -13,7 +13,7 @@ namespace tern::examples {
 assets::Image paintClearSky(const Weather& weather) {
     return paintCube(128, [&](const glm::vec3& direction) {
         const float side = glm::dot(direction, weather.toSun) * 0.5F + 0.5F;
-        const float nearSun = side * side * side;
+        const float nearSun = side * side * side * side * side;
         const float up = glm::max(direction.y, 0.0F) * glm::mix(7.0F, 4.5F, nearSun);
         const float haze = 1 / (1 + up * (0.5F + up * (1 + up)));
         return glm::mix(weather.zenith, glm::mix(weather.horizon, weather.sunward, nearSun), haze);
@@ -49,7 +49,8 @@ void Sky::draw(RenderPass& pass, const glm::mat4& projection, const glm::mat4& v
                                          .drift = time * 0.002F,
                                          .toSun = weather_.toSun,
                                          .litCloud = weather_.litCloud,
-                                         .shadedCloud = weather_.shadedCloud});
+                                         .shadedCloud = weather_.shadedCloud,
+                                         .ridges = weather_.ridges});
     pass.draw({.vertexCount = 3});
 }
 

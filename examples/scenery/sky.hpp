@@ -17,6 +17,7 @@ struct Weather {
     glm::vec3 sunward{0};  ///< The horizon under the sun.
     glm::vec3 litCloud{0};
     glm::vec3 shadedCloud{0};
+    float ridges = 0;  ///< How high the far hills stand; 1 is about 5 degrees.
 };
 
 assets::Image paintClearSky(const Weather& weather);

@@ -1,5 +1,7 @@
 #include "scenery/stage.hpp"
 
+#include <algorithm>
+
 namespace tern::examples {
 
 Shape::Shape(const Device& device, const assets::Mesh& mesh, const std::vector<VertexAttribute>& layout)
@@ -9,10 +11,13 @@ Shape::Shape(const Device& device, const assets::Mesh& mesh, const std::vector<V
     indices_ = device.createBuffer({.usage = BufferUsage::Index32, .data = mesh.indices}).value();
 }
 
-void Shape::draw(RenderPass& pass) const {
+void Shape::draw(RenderPass& pass, std::uint32_t batch) const {
     pass.setVertexBuffer(0, vertices_);
     pass.setIndexBuffer(indices_);
-    pass.drawIndexed({.indexCount = indexCount_});
+    const std::uint32_t step = batch != 0 ? 3 * batch : indexCount_;
+    for (std::uint32_t first = 0; first < indexCount_; first += step) {
+        pass.drawIndexed({.indexCount = std::min(step, indexCount_ - first), .firstIndex = first});
+    }
 }
 
 Stage::Stage(const Device& device, std::uint32_t width, std::uint32_t height) {

@@ -11,7 +11,8 @@ public:
     Shape() = default;
     Shape(const Device& device, const assets::Mesh& mesh, const std::vector<VertexAttribute>& layout);
 
-    void draw(RenderPass& pass) const;
+    /// With a `batch`, no one draw has more triangles than that.
+    void draw(RenderPass& pass, std::uint32_t batch = 0) const;
 
 private:
     Buffer vertices_;

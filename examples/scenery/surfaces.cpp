@@ -27,7 +27,7 @@ const Recipe& recipeOf(Surface surface) {
         {"glazed scales", recipes::glazedScales, 512, 0.012F},
         {"carved marble", recipes::carvedMarble, 512, 0.022F},
         {"glazed vase", recipes::glazedVase, 512, 0.018F},
-        {"cobbles", recipes::cobbles, 1024, 0.055F},
+        {"cobbles", recipes::cobbles, 1024, 0.05F},
         {"meadow", recipes::meadow, 256, 0},
         {"shingle", recipes::shingle, 128, 0},
         {"crag", recipes::crag, 256, 0.07F},
