@@ -1,0 +1,5 @@
+tern_add_test_program(material_tests displacement.cpp lighting.cpp reference.cpp swatch.cpp)
+target_link_libraries(material_tests PRIVATE example_scenery)
+tern_add_lighting_shaders(material_tests)
+tern_add_displacement_shaders(material_tests)
+tern_add_gpu_tests(material_tests)
