@@ -1,4 +1,6 @@
-add_library(tern_example STATIC camera.cpp example.cpp options.cpp screenshot.cpp shader_origin.cpp shaders.cpp)
+add_library(tern_example STATIC
+    camera.cpp example.cpp model_flags.cpp options.cpp screenshot.cpp shader_origin.cpp shaders.cpp upload_image.cpp
+    viewpoint.cpp watch_bundle.cpp)
 tern_configure_target(tern_example)
 target_include_directories(tern_example PUBLIC "${PROJECT_SOURCE_DIR}/examples")
 target_link_libraries(tern_example PUBLIC tern::tern tern::assets PRIVATE tern_cli11)
@@ -16,7 +18,7 @@ if(TARGET tern::compiler)
     target_sources(tern_example PRIVATE watch_source.cpp)
     target_link_libraries(tern_example PRIVATE tern::compiler)
 else()
-    target_sources(tern_example PRIVATE watch_bundle.cpp)
+    target_sources(tern_example PRIVATE without_compiler.cpp)
 endif()
 
 if(NOT MSVC)

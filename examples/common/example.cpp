@@ -111,6 +111,9 @@ int run(std::unique_ptr<Example> example, int argc, char** argv) {
     const Usage usage = example->usage();
     try {
         const Options options = parseOptions(usage, argc, argv);
+        if (!example->start()) {
+            return 0;
+        }
         if (options.screenshot.empty()) {
             runWindow(std::move(example), options, usage.name);
         } else {

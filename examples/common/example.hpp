@@ -24,8 +24,11 @@ class Example {
 public:
     virtual ~Example() = default;
 
-    /// Its flags point at members, which hold their values by the time of `load`.
+    /// Its flags point at members, which hold their values by the time of `start`.
     virtual Usage usage() = 0;
+
+    /// Runs before there is a window or a device. False ends the program, with success.
+    virtual bool start() { return true; }
 
     /// Creates whatever depends on neither the shaders nor the size.
     virtual void load() {}

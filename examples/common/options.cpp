@@ -74,6 +74,11 @@ void addFlag(CLI::App& app, const Flag& flag) {
         if (!flag.choices.empty()) {
             option->check(CLI::IsMember(flag.choices));
         }
+    } else if (std::vector<std::string>* const* list = std::get_if<std::vector<std::string>*>(&flag.value)) {
+        app.add_option(flag.name, flag.help)
+            ->each([items = *list](const std::string& item) { items->push_back(item); })
+            ->take_all()
+            ->type_name("TEXT");
     } else {
         const auto store = [flag](const std::string& name) {
             if (name.empty()) {
@@ -124,9 +129,13 @@ Options parseOptions(const Usage& usage, int argc, char** argv) {
     return options;
 }
 
-int reportFailure(const std::string& program, const std::exception& error) {
-    std::fprintf(stderr, "%s: %s\n", program.c_str(), error.what());
+void printLine(const std::string& text) {
+    std::fprintf(stderr, "%s\n", text.c_str());
     std::fflush(stderr);  // Windows buffers it when it is not a console.
+}
+
+int reportFailure(const std::string& program, const std::exception& error) {
+    printLine(program + ": " + error.what());
     return 1;
 }
 

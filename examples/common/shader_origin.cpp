@@ -32,4 +32,13 @@ ShaderOrigin makeOrigin(Bytes embedded, std::initializer_list<std::string_view> 
     return {embedded, source, utf8Path(watchedBundle)};
 }
 
+EditPoll watchForEdits(const ShaderOrigin& origin) {
+    EditPoll poll = watchSource(origin.source);
+    if (!poll) {
+        poll = watchBundle(origin.watchedBundle);
+        poll();  // What an earlier run left is not an edit.
+    }
+    return poll;
+}
+
 }  // namespace tern::examples

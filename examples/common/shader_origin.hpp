@@ -27,4 +27,10 @@ using EditPoll = std::function<std::optional<Result<std::vector<std::byte>>>()>;
 /// Watches the HLSL where the build has the compiler, and otherwise `watchedBundle`.
 EditPoll watchForEdits(const ShaderOrigin& origin);
 
+/// Its first poll compiles. It is empty where the build has no compiler.
+EditPoll watchSource(const ShaderDesc& source);
+
+/// Its first poll gives what the file holds, if anything.
+EditPoll watchBundle(const std::filesystem::path& path);
+
 }  // namespace tern::examples

@@ -1,9 +1,8 @@
 #include "common/shaders.hpp"
 
-#include "common/shader_origin.hpp"
+#include "common/options.hpp"
 
 #include <algorithm>
-#include <cstdio>
 #include <set>
 #include <stdexcept>
 
@@ -28,6 +27,8 @@ struct Shaders::Shader {
     bool edited = false;              ///< Whether `latest` is newer than `working`.
     Program working{};                ///< Empty until the example asks for it.
     Program trial{};
+    Effect workingEffect{};
+    Effect trialEffect{};
     EditPoll poll{};
 };
 
@@ -39,16 +40,32 @@ Shaders::Shaders(Device device) : device_(std::move(device)) {
 
 Shaders::~Shaders() = default;
 
-Program Shaders::program(Bytes bundle) {
+Shaders::Shader* Shaders::find(Bytes bundle) {
     const auto shader =
         std::ranges::find(shaders_, bundle.data(), [](const Shader& known) { return known.origin.embedded.data(); });
     if (shader == shaders_.end()) {
+        return nullptr;
+    }
+    if (shader->latest.empty()) {
+        shader->latest.assign(bundle.data(), bundle.data() + bundle.size());
+    }
+    if (!shader->poll) {
+        shader->poll = watchForEdits(shader->origin);
+    }
+    return &*shader;
+}
+
+void Shaders::watch(Bytes bundle, EditPoll poll) {
+    shaders_.push_back({.origin = {bundle}, .poll = std::move(poll)});
+}
+
+Program Shaders::program(Bytes bundle) {
+    Shader* shader = find(bundle);
+    if (shader == nullptr) {
         return device_.createProgram(bundle).value();
     }
     if (!shader->working) {
         shader->working = device_.createProgram(bundle).value();
-        shader->latest.assign(bundle.data(), bundle.data() + bundle.size());
-        shader->poll = watchForEdits(shader->origin);
     }
     if (!onTrial_ || !shader->edited) {
         return shader->working;
@@ -58,6 +75,19 @@ Program Shaders::program(Bytes bundle) {
         requireSameLayouts(shader->working.reflection(), shader->trial.reflection());
     }
     return shader->trial;
+}
+
+Effect Shaders::effect(Bytes bundle) {
+    Shader* shader = find(bundle);
+    if (shader == nullptr) {
+        return Effect::create(device_, bundle).value();
+    }
+    const bool onTrial = onTrial_ && shader->edited;
+    Effect& effect = onTrial ? shader->trialEffect : shader->workingEffect;
+    if (!effect) {
+        effect = Effect::create(device_, onTrial ? Bytes(shader->latest) : bundle).value();
+    }
+    return effect.clone();
 }
 
 bool Shaders::pollEdits() {
@@ -78,19 +108,20 @@ bool Shaders::pollEdits() {
         }
     }
     for (const std::string& error : errors) {
-        std::fprintf(stderr, "%s\n", error.c_str());
-        std::fflush(stderr);
+        printLine(error);
     }
     return onTrial_;
 }
 
 void Shaders::keepEdits(bool keep) {
     for (Shader& shader : shaders_) {
-        if (keep && shader.trial) {
+        if (keep && (shader.trial || shader.trialEffect)) {
+            shader.workingEffect = std::move(shader.trialEffect);
             shader.working = shader.trial;
             shader.edited = false;
         }
         shader.trial = {};
+        shader.trialEffect = {};
     }
     onTrial_ = false;
 }

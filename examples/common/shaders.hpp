@@ -1,13 +1,16 @@
 #pragma once
 
+#include "common/shader_origin.hpp"
+
 #include <tern/device.hpp>
+#include <tern/effect.hpp>
 
 #include <chrono>
 #include <vector>
 
 namespace tern::examples {
 
-/// Makes an example's programs, and follows edits of their HLSL.
+/// Makes an example's programs and effects, and follows edits of their HLSL.
 class Shaders {
 public:
     explicit Shaders(Device device);
@@ -18,6 +21,12 @@ public:
     /// The program of a bundle that `tern_add_shaders` embedded, with any edits since. Throws on failure.
     Program program(Bytes bundle);
 
+    /// The same for an effect, with its default values. Handles and pipelines do not outlast an edit.
+    Effect effect(Bytes bundle);
+
+    /// Follows the edits of a bundle that is not embedded, and that outlives this object.
+    void watch(Bytes bundle, EditPoll poll);
+
     /// Whether there are edits to try, which `program` then gives. Prints why an edit does not compile.
     bool pollEdits();
 
@@ -26,6 +35,9 @@ public:
 
 private:
     struct Shader;
+
+    /// Null for a bundle that nothing follows.
+    Shader* find(Bytes bundle);
 
     Device device_;
     std::vector<Shader> shaders_;

@@ -14,9 +14,9 @@ std::string readFile(const std::filesystem::path& path) {
 
 }  // namespace
 
-// By contents, since MinGW's file times count whole seconds. What an earlier run left is not an edit.
-EditPoll watchForEdits(const ShaderOrigin& origin) {
-    return [path = origin.watchedBundle, seen = readFile(origin.watchedBundle)]() mutable -> EditPoll::result_type {
+// By contents, since MinGW's file times count whole seconds.
+EditPoll watchBundle(const std::filesystem::path& path) {
+    return [path, seen = std::string()]() mutable -> EditPoll::result_type {
         std::string contents = readFile(path);
         if (contents.empty() || contents == seen) {
             return std::nullopt;

@@ -1,5 +1,5 @@
 # A library, so that tests and benchmarks can draw with the example's own code.
-add_library(normal_map_renderer STATIC courtyard.cpp gpu_model.cpp lighting.cpp renderer.cpp viewpoint.cpp)
+add_library(normal_map_renderer STATIC courtyard.cpp gpu_model.cpp lighting.cpp renderer.cpp)
 tern_configure_target(normal_map_renderer)
 target_link_libraries(normal_map_renderer PUBLIC example_scenery)
 

@@ -1,5 +1,7 @@
 #include "normal_map/gpu_model.hpp"
 
+#include "common/upload_image.hpp"
+
 #include <map>
 #include <string>
 #include <tuple>
@@ -28,15 +30,6 @@ GpuModel::Mesh upload(const Device& device, const assets::Mesh& mesh) {
             .center = sum / static_cast<double>(mesh.positions.size())};
 }
 
-/// Not every device filters 32-bit floats or 16-bit integers, but all filter halves.
-Texture upload(const Device& device, const assets::Image& image, const std::string& name) {
-    if (device.formatSupport(image.format).filter) {
-        return device.createTexture(image.textureDesc(name)).value();
-    }
-    const Format halves = formatInfo(image.format).channels == 2 ? Format::RG16Float : Format::RGBA16Float;
-    return device.createTexture(assets::convertImage(image, halves).value().textureDesc(name)).value();
-}
-
 }  // namespace
 
 std::vector<VertexAttribute> GpuModel::vertexLayout() {
@@ -52,7 +45,7 @@ GpuModel::GpuModel(const Device& device, const assets::Model& model) {
     std::vector<Texture> textures;
     textures.reserve(model.images.size());
     for (const assets::Image& image : model.images) {
-        textures.push_back(upload(device, image, "model image " + std::to_string(textures.size())));
+        textures.push_back(uploadImage(device, image, "model image " + std::to_string(textures.size())));
     }
     const std::uint32_t whiteTexel = 0xffffffff;
     const Texture white = device.createTexture({.width = 1, .height = 1, .data = Bytes::of(whiteTexel)}).value();

@@ -2,15 +2,10 @@
 #include "normal_map/courtyard.hpp"
 #include "normal_map/renderer.hpp"
 
-#include <algorithm>
-#include <iostream>
 #include <utility>
 
 namespace tern::examples {
 namespace {
-
-// In the order of `View`.
-constexpr std::array viewNames{"lit", "flat", "normal", "tangent", "bitangent", "uv"};
 
 void dropMips(assets::Model& model) {
     for (assets::Image& image : model.images) {
@@ -22,33 +17,14 @@ void dropMips(assets::Model& model) {
 class NormalMap : public Example {
 public:
     Usage usage() override {
-        return {"normal_map",
-                "Draws a normal-mapped scene or model. Drag to orbit, and scroll to zoom. V shows the next view, and N "
-                "turns the normal map off and on.",
-                {
-                    {"--model", "An OBJ, glTF or GLB file to draw in place of the bundled scene", &modelPath_},
-                    {"--camera",
-                     "front is orthographic, looks down -Z, and just fits the model",
-                     &cameraName_,
-                     {"orbit", "front"}},
-                    {"--view",
-                     "flat leaves out the normal map; vectors are in world axes",
-                     &viewName_,
-                     {viewNames.begin(), viewNames.end()}},
-                    {"--normal-map-y", "Where the normal map's green points", &greenName_, {"up", "down"}},
-                    {"--no-mips", "Keep only the first level of each material texture", &noMips_},
-                }};
+        std::vector<Flag> flags = model_.flags();
+        flags.push_back({"--no-mips", "Keep only the first level of each material texture", &noMips_});
+        return {"normal_map", std::string("Draws a normal-mapped scene or model. ") + ModelFlags::keysHelp, flags};
     }
 
     void load() override {
         targetFormat = Renderer::targetFormat;
-        view_ = static_cast<View>(std::ranges::find(viewNames, viewName_) - viewNames.begin());
-        const auto green = greenName_ == "down" ? assets::NormalMapY::Down : assets::NormalMapY::Up;
-        assets::Model model =
-            isBundled() ? makeCourtyard(green) : assets::loadModel(modelPath_, {.normalMapY = green}).value();
-        for (const std::string& warning : model.warnings) {
-            std::cerr << "normal_map: warning: " << warning << '\n';
-        }
+        assets::Model model = isBundled() ? makeCourtyard(model_.normalMapY()) : model_.load("normal_map");
         if (noMips_) {
             dropMips(model);
         }
@@ -64,49 +40,27 @@ public:
     void resize(std::uint32_t width, std::uint32_t height) override {
         renderer_->resize(width, height);
         if (!std::exchange(cameraIsPlaced_, true)) {
-            placeCamera(static_cast<float>(width) / static_cast<float>(height));
+            const float aspect = static_cast<float>(width) / static_cast<float>(height);
+            camera = isBundled() && !model_.isFront() ? courtyardCamera() : model_.camera(bounds_, aspect);
         }
     }
 
-    void onKey(char key) override {
-        if (key == 'v') {
-            view_ = static_cast<View>((static_cast<std::size_t>(view_) + 1) % viewNames.size());
-        } else if (key == 'n') {
-            view_ = view_ == View::Lit ? View::Flat : View::Lit;
-        }
-    }
+    void onKey(char key) override { model_.onKey(key); }
 
     void draw(CommandList& commands, const Frame& frame) override {
         if (isBundled()) {
             animateCourtyard(parts_, frame.time);
         }
-        const Viewpoint viewpoint = cameraName_ == "front" ? orthographicView(camera, bounds_, frame.aspect())
-                                                           : perspectiveView(camera, frame.aspect());
-        renderer_->draw(commands, frame.target, parts_, viewpoint, view_);
+        const Viewpoint viewpoint = model_.viewpoint(camera, bounds_, frame.aspect());
+        renderer_->draw(commands, frame.target, parts_, viewpoint, model_.view());
     }
 
 private:
-    [[nodiscard]] bool isBundled() const { return modelPath_.empty(); }
+    [[nodiscard]] bool isBundled() const { return !model_.hasFile(); }
 
-    void placeCamera(float aspect) {
-        if (cameraName_ == "front") {
-            camera = cameraFacing(bounds_);
-        } else if (isBundled()) {
-            camera = courtyardCamera();
-        } else {
-            camera = cameraFacing(bounds_, aspect);
-            camera.yaw = 0.45F;
-            camera.pitch = 0.25F;
-        }
-    }
-
-    std::filesystem::path modelPath_;
-    std::string cameraName_ = "orbit";
-    std::string viewName_ = "lit";
-    std::string greenName_ = "up";
+    ModelFlags model_;
     bool noMips_ = false;
 
-    View view_ = View::Lit;
     bool cameraIsPlaced_ = false;
     assets::Bounds bounds_;
     std::vector<assets::ModelPart> parts_;

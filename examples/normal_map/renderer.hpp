@@ -1,8 +1,8 @@
 #pragma once
 
+#include "common/model_flags.hpp"
 #include "normal_map/gpu_model.hpp"
 #include "normal_map/lighting.hpp"
-#include "normal_map/viewpoint.hpp"
 
 #include <functional>
 #include <map>
@@ -10,9 +10,6 @@
 #include <tuple>
 
 namespace tern::examples {
-
-/// `Flat` is lit without the normal map. The rest show world vectors, or UVs, as colours.
-enum class View : std::uint8_t { Lit, Flat, Normal, Tangent, Bitangent, Uv };
 
 /// Draws one model with shaders/normal_map.hlsl. Like `Result::value()`, it fails by throwing.
 class Renderer {

@@ -92,6 +92,9 @@ public:
     /// Lives as long as the effect. An empty effect gives an empty reflection.
     [[nodiscard]] const EffectReflection& reflection() const;
 
+    /// By name, or by its position counted from `"0"`; empty gives the first. It points into the reflection.
+    Result<const EffectTechnique*> findTechnique(std::string_view name = {}) const;
+
     /// Picks a technique, and makes its programs and pipelines.
     Result<EffectPipeline> createPipeline(const EffectPipelineDesc& desc) const;
 

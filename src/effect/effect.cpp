@@ -123,6 +123,10 @@ const EffectReflection& Effect::reflection() const {
     return instance_ ? instance_->definition->reflection() : none;
 }
 
+Result<const EffectTechnique*> Effect::findTechnique(std::string_view name) const {
+    return with(instance_.get(), [&] { return effect::findTechnique(reflection(), name); });
+}
+
 Result<EffectPipeline> Effect::createPipeline(const EffectPipelineDesc& desc) const {
     return with(instance_.get(), [&]() -> Result<EffectPipeline> {
         auto passes = effect::makePasses(instance_->definition, desc);

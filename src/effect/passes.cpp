@@ -136,9 +136,13 @@ private:
 
 }  // namespace
 
+Result<const EffectTechnique*> findTechnique(const EffectReflection& effect, std::string_view name) {
+    return findNamed(effect.techniques, name, "technique");
+}
+
 Result<Passes> makePasses(const std::shared_ptr<const Definition>& definition, const EffectPipelineDesc& desc) {
     const std::vector<EffectTechnique>& techniques = definition->reflection().techniques;
-    const auto found = findNamed(techniques, desc.technique, "technique");
+    const auto found = findTechnique(definition->reflection(), desc.technique);
     TERN_TRY(found);
     const EffectTechnique& technique = **found;
 

@@ -39,6 +39,8 @@ struct Passes {
     std::vector<ReadyPass> list{};
 };
 
+Result<const EffectTechnique*> findTechnique(const EffectReflection& effect, std::string_view name);
+
 Result<Passes> makePasses(const std::shared_ptr<const Definition>& definition, const EffectPipelineDesc& desc);
 
 }  // namespace tern::effect

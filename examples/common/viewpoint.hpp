@@ -9,6 +9,8 @@ namespace tern::examples {
 struct Viewpoint {
     glm::mat4 viewProjection{1};
     glm::vec4 eye{0, 0, 1, 0};  ///< A position, or with w = 0 the direction to an orthographic camera.
+    glm::mat4 view{1};
+    glm::mat4 projection{1};
 };
 
 /// A camera on the +Z side of the bounds, far enough to see all of them from any side.

@@ -1,4 +1,4 @@
-#include "normal_map/viewpoint.hpp"
+#include "common/viewpoint.hpp"
 
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
@@ -25,7 +25,8 @@ OrbitCamera cameraFacing(const assets::Bounds& bounds, float aspect) {
 }
 
 Viewpoint perspectiveView(const OrbitCamera& camera, float aspect) {
-    return {camera.projection(aspect) * camera.view(), {camera.eye(), 1}};
+    const glm::mat4 projection = camera.projection(aspect);
+    return {projection * camera.view(), {camera.eye(), 1}, camera.view(), projection};
 }
 
 Viewpoint orthographicView(const OrbitCamera& camera, const assets::Bounds& bounds, float aspect) {
@@ -35,7 +36,7 @@ Viewpoint orthographicView(const OrbitCamera& camera, const assets::Bounds& boun
     const float top = std::max({half.y, half.x / aspect, radius * 1e-6F}) * zoom;
     const glm::mat4 projection = glm::orthoRH_ZO(-top * aspect, top * aspect, -top, top, camera.distance - 2 * radius,
                                                  camera.distance + 2 * radius);
-    return {projection * camera.view(), {glm::normalize(camera.eye() - camera.target), 0}};
+    return {projection * camera.view(), {glm::normalize(camera.eye() - camera.target), 0}, camera.view(), projection};
 }
 
 glm::mat4 lightProjection(const glm::vec3& toLight, const assets::Bounds& bounds) {

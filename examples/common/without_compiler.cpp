@@ -1,0 +1,9 @@
+#include "common/shader_origin.hpp"
+
+namespace tern::examples {
+
+EditPoll watchSource(const ShaderDesc& /*source*/) {
+    return {};
+}
+
+}  // namespace tern::examples
