@@ -4,12 +4,24 @@ set_property(GLOBAL PROPERTY TERN_SHADER_LIBRARY "${PROJECT_SOURCE_DIR}/shaders"
 # tern_add_shaders(TARGET FILE [VS name] [PS name] [CS name] [HS name] [DS name] [GS name]
 #                  [NAME name] [DEFINES NAME[=VALUE]...] [INCLUDES folder...])
 #
-# Compiles FILE whenever it or its includes change, so that TARGET can include "<name>.tern.hpp". The name is the
-# file's unless NAME gives another. It is added to the target's property TERN_SHADERS, and the properties
+# Compiles FILE whenever it or its includes change, so that TARGET can include "<name>.tern.hpp". With no stage it
+# is an effect. The name is the file's unless NAME gives another.
+# It is added to the target's property TERN_SHADERS, and the properties
 # TERN_SHADER_<name>_HEADER, _BUNDLE and _ARGUMENTS say what is written and from what.
 function(tern_add_shaders target file)
     set(stages VS PS CS HS DS GS)
-    cmake_parse_arguments(PARSE_ARGV 2 arg "" "${stages};NAME" "DEFINES;INCLUDES")
+    # An entry point is often named VS or PS itself, so each value is marked before it can be taken for a keyword.
+    set(marked "")
+    set(mark "")
+    foreach(word IN LISTS ARGN)
+        list(APPEND marked "${mark}${word}")
+        if(NOT mark AND word IN_LIST stages)
+            set(mark "=")
+        else()
+            set(mark "")
+        endif()
+    endforeach()
+    cmake_parse_arguments(arg "" "${stages};NAME" "DEFINES;INCLUDES" ${marked})
     if(arg_UNPARSED_ARGUMENTS OR arg_KEYWORDS_MISSING_VALUES MATCHES "(^|;)(.S|NAME)(;|$)")
         message(FATAL_ERROR "tern_add_shaders(${target} ${file}): expected VS, PS, CS, HS, DS, GS, NAME, DEFINES or "
                             "INCLUDES with values, but got: ${ARGN}")
@@ -37,7 +49,8 @@ function(tern_add_shaders target file)
     foreach(stage IN LISTS stages)
         if(DEFINED arg_${stage})
             string(TOLOWER "--${stage}" flag)
-            list(APPEND arguments ${flag} "${arg_${stage}}")
+            string(SUBSTRING "${arg_${stage}}" 1 -1 entry)
+            list(APPEND arguments ${flag} "${entry}")
         endif()
     endforeach()
     get_property(library GLOBAL PROPERTY TERN_SHADER_LIBRARY)

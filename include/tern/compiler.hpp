@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tern/effect_reflection.hpp>
 #include <tern/reflection.hpp>
 #include <tern/result.hpp>
 
@@ -28,7 +29,8 @@ struct ShaderSource {
 struct ShaderDesc {
     std::filesystem::path file{};  ///< On disk, or one of `sources`.
 
-    // The entry point of each stage; empty for a stage that is left out.
+    // The entry point of each stage; empty for a stage that is left out. With none at all, the file is an
+    // effect, and each of its techniques is compiled.
     std::string vertex{};
     std::string hull{};
     std::string domain{};
@@ -42,8 +44,9 @@ struct ShaderDesc {
 };
 
 struct CompiledShader {
-    std::vector<std::byte> bundle{};  ///< For `Device::createProgram`, or a `.tsb` file.
-    Reflection reflection{};
+    std::vector<std::byte> bundle{};  ///< For `Device::createProgram` or `Effect::create`, or a `.tsb` file.
+    Reflection reflection{};  ///< An effect's has the resources and stages of all its programs, and nothing else.
+    std::optional<EffectReflection> effect{};
     std::vector<std::filesystem::path> files{};  ///< Those that were read from disk.
     std::vector<std::string> warnings{};         ///< Each as `file:line: warning: ...`.
 };
@@ -54,7 +57,7 @@ Result<CompiledShader> compileShader(const ShaderDesc& desc);
 /// A C++ header with the bundle and a struct for each constant buffer, all in the namespace `name`.
 [[nodiscard]] std::string shaderHeader(const CompiledShader& shader, std::string_view name);
 
-[[nodiscard]] std::string reflectionJson(const Reflection& reflection);
+[[nodiscard]] std::string reflectionJson(const CompiledShader& shader);
 
 /// Compiles a shader again whenever it, or a file that it includes, is saved.
 class ShaderWatcher {

@@ -8,6 +8,11 @@ tern_find_headers(tern_json nlohmann/json.hpp nlohmann-json3-dev)
 
 tern_add_library(compiler
     compile.cpp
+    effect/effect.cpp
+    effect/parameters.cpp
+    effect/passes.cpp
+    effect/state_reader.cpp
+    effect/states.cpp
     glsl/emit_buffers.cpp
     glsl/emit_expressions.cpp
     glsl/emit_intrinsics.cpp
@@ -24,6 +29,7 @@ tern_add_library(compiler
     hlsl/expressions.cpp
     hlsl/intrinsics.cpp
     hlsl/layout.cpp
+    hlsl/legacy.cpp
     hlsl/lexer.cpp
     hlsl/macros.cpp
     hlsl/methods.cpp
@@ -37,6 +43,7 @@ tern_add_library(compiler
     hlsl/rewrites.cpp
     hlsl/source_files.cpp
     hlsl/types.cpp
+    link/adapters.cpp
     link/program.cpp
     link/resources.cpp
     link/stage.cpp
@@ -54,7 +61,7 @@ target_link_libraries(tern_compiler
 set_target_properties(tern_compiler PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 get_target_property(sources tern_compiler SOURCES)
 foreach(source IN LISTS sources)
-    if(source MATCHES "^(glsl|hlsl|link|spirv)/")
+    if(source MATCHES "^(effect|glsl|hlsl|link|spirv)/")
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
     endif()
 endforeach()

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/letter_case.hpp"
+
 #include <algorithm>
 #include <initializer_list>
 #include <string>
@@ -9,20 +11,14 @@
 // ASCII helpers that, unlike those of <cctype>, ignore the locale.
 namespace tern::compiler {
 
+using core::upperCase;
+
 constexpr bool isDigit(char letter) {
     return letter >= '0' && letter <= '9';
 }
 
 constexpr bool isWordLetter(char letter) {
     return isDigit(letter) || letter == '_' || (letter >= 'a' && letter <= 'z') || (letter >= 'A' && letter <= 'Z');
-}
-
-inline std::string upperCase(std::string_view text) {
-    std::string upper(text);
-    for (char& letter : upper) {
-        letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
-    }
-    return upper;
 }
 
 inline bool isOneOf(std::string_view text, std::initializer_list<std::string_view> choices) {

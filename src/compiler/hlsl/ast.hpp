@@ -3,6 +3,8 @@
 #include "compiler/hlsl/lexer.hpp"
 #include "compiler/hlsl/types.hpp"
 
+#include <tern/effect_reflection.hpp>
+
 #include <deque>
 
 // A source after parsing and type checking. Every conversion is explicit, and every name is resolved.
@@ -33,6 +35,10 @@ struct Variable {
 
     std::optional<std::uint32_t> fixedOffset{};  ///< From `packoffset` or `register(c0)`.
     bool packOffset = false;
+    std::optional<std::uint32_t> samplerRegister{};
+    std::vector<EffectAnnotation> annotations{};
+    bool copiedIfWritten = false;  ///< A global in a Direct3D 9 source.
+    const Token* nameToken = nullptr;
 
     // Of a parameter.
     bool in = true;
@@ -43,6 +49,11 @@ struct Variable {
     std::string primitive{};  ///< `triangle`, `lineadj` and so on.
     std::span<const Token> tokens{};
 };
+
+/// Whether the parameter of an entry point is set by the program or the effect, like a global.
+inline bool isUniform(const Variable& parameter) {
+    return (parameter.uniform || parameter.type.innermost().isObject()) && !parameter.type.is(ObjectKind::Stream);
+}
 
 struct Expr {
     enum class Kind : std::uint8_t {
@@ -121,6 +132,7 @@ struct Function {
     std::optional<Stmt> body{};
     std::span<const Token> attributeTokens{};
     std::span<const Token> bodyTokens{};
+    std::span<const Token> tokens{};  ///< The whole definition, unless it is inside a struct.
 
     [[nodiscard]] const Attribute* attribute(std::string_view upperName) const {
         for (const Attribute& each : attributes) {
@@ -138,6 +150,7 @@ struct UniformBlock {
     Location where{};
     std::vector<const Variable*> variables{};
     bool isTextureBuffer = false;
+    std::vector<EffectAnnotation> annotations{};
 };
 
 struct Module {

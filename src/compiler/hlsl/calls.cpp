@@ -1,4 +1,5 @@
 #include "compiler/hlsl/expressions.hpp"
+#include "compiler/hlsl/legacy.hpp"
 #include "compiler/text.hpp"
 
 namespace tern::compiler {
@@ -73,9 +74,9 @@ ExprPtr makeCall(const std::string& name, const std::vector<Function*>& overload
             }
         }
     }
-    if (overloads.empty() && name.starts_with("tex") && isOneOf(name.substr(3, 2), {"1D", "2D", "3D", "CU"})) {
-        return makeRefusal(Type::of(Scalar::Float, 4),
-                           concat("'", name, "' is Direct3D 9 syntax; use Texture2D.Sample and its relatives"), where);
+    if (best == nullptr && isTextureFunction(name)) {
+        // It stands in until the call is rewritten.
+        return finish({.kind = Expr::Kind::Refusal, .type = Type::of(Scalar::Float, 4), .where = where, .name = name});
     }
     if (best == nullptr) {
         failNoOverload(name, overloads, arguments, where);

@@ -166,6 +166,8 @@ std::optional<double> component(const Expr& expr, const Operands& operands, std:
     switch (expr.kind) {
     case Kind::Swizzle:
         return first[expr.indices[i]];
+    case Kind::Comma:
+        return (*operands[1])[i];
     case Kind::Unary:
         return unary(expr, first[i]);
     case Kind::Binary:

@@ -51,12 +51,17 @@ bool derivesFrom(const Type& derived, const Type& base) {
     return false;
 }
 
+bool isPlainSampler(const Type& type) {
+    return type.is(ObjectKind::Sampler) && !type.object->isComparison();
+}
+
 /// Whether objects land on objects of their own type, and numbers on numbers.
 bool partsMatch(const std::vector<Type>& from, const Type& to) {
     const std::vector<Type> wanted = to.flatten();
     return from.size() >= wanted.size() &&
-           std::equal(wanted.begin(), wanted.end(), from.begin(),
-                      [](const Type& a, const Type& b) { return a == b || (a.isNumeric() && b.isNumeric()); });
+           std::equal(wanted.begin(), wanted.end(), from.begin(), [](const Type& a, const Type& b) {
+               return a == b || (a.isNumeric() && b.isNumeric()) || (isPlainSampler(a) && isPlainSampler(b));
+           });
 }
 
 ExprPtr makeConvert(const ExprPtr& value, const Type& to, Location where) {

@@ -151,7 +151,8 @@ bool isWritable(const Expr& target) {
     if (root == nullptr || root->kind == Kind::Index) {
         return root != nullptr && root->operands[0]->type.object->writable;
     }
-    return !root->variable->isConst && root->variable->storage != Storage::Uniform;
+    const Variable& variable = *root->variable;
+    return !variable.isConst && (variable.storage != Storage::Uniform || variable.copiedIfWritten);
 }
 
 void markWritten(const Expr& target) {

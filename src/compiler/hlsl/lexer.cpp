@@ -158,6 +158,14 @@ std::string spell(std::span<const Token> tokens) {
     return text;
 }
 
+std::string spellApart(std::span<const Token> tokens) {
+    std::string text;
+    for (const Token& token : tokens) {
+        text += token.text + " ";
+    }
+    return text;
+}
+
 int binaryPrecedence(const Token& token) {
     static constexpr std::array<std::array<std::string_view, 4>, 10> levels{{
         {"||"},

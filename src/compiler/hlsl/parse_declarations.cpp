@@ -36,7 +36,7 @@ bool sameParameters(const Function& a, const Function& b) {
 }  // namespace
 
 void Parser::parseGlobal(UniformBlock& block) {
-    if (accept(";") || skipTechnique()) {
+    if (accept(";") || parseTechniqueOrGroup()) {
         return;
     }
     if (accept("typedef")) {
@@ -46,6 +46,9 @@ void Parser::parseGlobal(UniformBlock& block) {
     if (accept("namespace")) {
         parseNamespace();
         return;
+    }
+    if (peek().is("shared") && isOneOf(peek(1).text, {"cbuffer", "tbuffer"})) {
+        take();
     }
     if (peek().is("cbuffer") || peek().is("tbuffer")) {
         parseConstantBuffer();
@@ -67,6 +70,7 @@ void Parser::parseGlobal(UniformBlock& block) {
     }
     if (peek().is("{")) {
         parseFunctionBody(function);
+        function.tokens = tokensSince(start);
     } else {
         expect(";");
     }
@@ -88,8 +92,9 @@ void Parser::parseConstantBuffer() {
     const bool isTextureBuffer = take().is("tbuffer");
     const Location where = here();
     UniformBlock& block = module_.blocks.emplace_back(UniformBlock{expectName(), where, {}, isTextureBuffer});
-    Variable ignored;
-    parseBindings(ignored);
+    Variable head;
+    parseBindings(head);
+    block.annotations = std::move(head.annotations);
     expect("{");
     while (!accept("}")) {
         parseGlobal(block);
@@ -130,6 +135,7 @@ Variable Parser::parseDeclarator(const Specifier& specifier) {
                       .coherent = modifiers.coherent,
                       .interpolation = modifiers.interpolation};
     variable.name = parseQualifiedName();
+    variable.nameToken = &tokens_[at_ - 1];
     variable.type = parseDimensions(specifier.type);
     if (variable.type.isVoid()) {
         fail(variable.where, "'", variable.name, "' cannot be void");
@@ -147,6 +153,19 @@ void Parser::parseBindings(Variable& variable) {
         }
         const std::size_t start = at_;
         skipBalanced("(", ")");
+        for (const Token& token : tokensSince(start)) {
+            std::uint32_t index = 0;
+            const std::string name = upperCase(token.text);
+            if (name[0] == 'S' &&
+                std::from_chars(name.data() + 1, name.data() + name.size(), index).ec == std::errc()) {
+                variable.samplerRegister = index;
+            }
+        }
+        if (era_.direct3D9 && word == "register") {
+            // Direct3D 9 has registers of other kinds, and a set of its own for each stage.
+            rewrites_.erase(start - 2, at_);
+            continue;
+        }
         // `register(c0)` places loose globals alone, and `packoffset` the members of a cbuffer.
         const bool inBuffer = word == "packoffset";
         if (const auto offset = constantOffset(tokensSince(start)); offset && (inBuffer || !variable.fixedOffset)) {
@@ -154,7 +173,7 @@ void Parser::parseBindings(Variable& variable) {
             variable.packOffset = inBuffer;
         }
     }
-    skipAnnotations();
+    variable.annotations = parseAnnotations();
 }
 
 void Parser::parseInitializerList(Exprs& parts) {
@@ -172,14 +191,16 @@ void Parser::parseInitializerList(Exprs& parts) {
     }
 }
 
-void Parser::parseInitializer(Variable& variable) {
+/// Returns the tokens of the value, if there is one.
+std::optional<TokenRange> Parser::parseInitializer(Variable& variable) {
     const bool unsized = variable.type.isArray() && variable.type.length == 0;
     if (!accept("=")) {
         if (unsized) {
             fail(variable.where, "the array '", variable.name, "' needs a size or an initializer");
         }
-        return;
+        return std::nullopt;
     }
+    const std::size_t first = at_;
     const Location where = here();
     const bool isList = peek().is("{");
     Exprs parts;
@@ -197,40 +218,64 @@ void Parser::parseInitializer(Variable& variable) {
     }
     variable.initializer =
         isList ? makeConstruct(variable.type, std::move(parts), where) : convert(parts[0], variable.type);
+    return TokenRange{first, at_ - 1};
+}
+
+void Parser::declareGlobal(Variable& variable, UniformBlock* block) {
+    Symbol& symbol = declare(variable.name);
+    const bool definesMember = variable.name.find("::") != std::string::npos;
+    if (symbol.variable != nullptr && definesMember) {
+        symbol.variable->initializer = variable.initializer;
+        return;
+    }
+    if (symbol.variable != nullptr) {
+        fail(variable.where, "'", variable.name, "' is already defined at ", describe(symbol.variable->where));
+    }
+    symbol.variable = &variable;
+    variable.name = prefix_ + variable.name;
+    if (variable.storage == Storage::Uniform && !variable.type.innermost().is(ObjectKind::EffectState)) {
+        if (block == nullptr) {
+            fail(variable.where, "a struct's static member cannot have a block of states");
+        }
+        if (variable.packOffset == (block == &module_.blocks.front())) {
+            variable.fixedOffset.reset();
+        }
+        variable.copiedIfWritten = era_.direct3D9 && variable.type.objects() == 0;
+        block->variables.push_back(&variable);
+    }
 }
 
 void Parser::parseGlobalVariables(const Specifier& specifier, UniformBlock* block) {
     if (accept(";")) {
         return;
     }
+    const Type& type = specifier.type;
+    const bool isBareTexture = type.isObject() && upperCase(tokens_[specifier.tokens.last].text).starts_with("TEXTURE");
+    std::vector<std::pair<const Variable*, std::optional<TokenRange>>> declared;
     do {
+        const std::size_t before = at_ - 1;
         Variable& variable = addVariable(parseDeclarator(specifier));
         variable.global = true;
         variable.storage = specifier.modifiers.groupShared ? Storage::GroupShared
                            : specifier.modifiers.isStatic  ? Storage::Static
                                                            : Storage::Uniform;
-        if (!skipStateBlock(variable)) {
-            parseInitializer(variable);
+        declared.emplace_back(&variable, parseEffectInitializer(variable) ? std::nullopt : parseInitializer(variable));
+        if (specifier.modifiers.isStatic && variable.storage == Storage::Uniform) {
+            // A sampler with states is bound like any other.
+            rewrites_.erase(specifier.tokens.first, specifier.tokens.last);
         }
-        Symbol& symbol = declare(variable.name);
-        const bool definesMember = variable.name.find("::") != std::string::npos;
-        if (symbol.variable != nullptr && definesMember) {
-            symbol.variable->initializer = variable.initializer;
-            continue;
+        if (isBareTexture) {
+            legacy_.noteTexture(variable, before);
         }
-        if (symbol.variable != nullptr) {
-            fail(variable.where, "'", variable.name, "' is already defined at ", describe(symbol.variable->where));
-        }
-        symbol.variable = &variable;
-        variable.name = prefix_ + variable.name;
-        if (variable.storage == Storage::Uniform && !variable.type.innermost().is(ObjectKind::EffectState)) {
-            if (variable.packOffset == (block == &module_.blocks.front())) {
-                variable.fixedOffset.reset();
-            }
-            block->variables.push_back(&variable);
-        }
+        declareGlobal(variable, block);
     } while (accept(","));
     expect(";");
+    for (const auto& [variable, value] : declared) {
+        legacy_.noteVariable(*variable, {specifier.tokens.first, at_ - 1}, value);
+    }
+    if (type.innermost().is(ObjectKind::EffectState)) {
+        rewrites_.erase(specifier.tokens.first, at_);
+    }
 }
 
 Variable& Parser::parseParameter() {
@@ -244,6 +289,7 @@ Variable& Parser::parseParameter() {
     parameter.primitive = specifier.modifiers.primitive;
     parseInitializer(parameter);
     parameter.tokens = tokensSince(start);
+    legacy_.noteVariable(parameter, {start, at_ - 1});
     return parameter;
 }
 
@@ -278,6 +324,9 @@ Function& Parser::parseFunctionHead(const Specifier& specifier, const Struct* ow
     for (Function* earlier : overloads) {
         if (!sameParameters(*earlier, function)) {
             continue;
+        }
+        for (std::size_t i = 0; i < function.parameters.size(); ++i) {
+            legacy_.noteSame(*function.parameters[i], *earlier->parameters[i]);
         }
         if (peek().is("{")) {
             if (earlier->body) {

@@ -154,9 +154,9 @@ ExprPtr Parser::parseMemberAccess(const ExprPtr& base) {
     const std::string name = expectName();
     const Type& type = base->type;
     if (peek().is("(")) {
-        std::vector<TokenRange> ranges;
-        const Exprs arguments = parseArguments(&ranges);
         if (type.isObject()) {
+            std::vector<TokenRange> ranges;
+            const Exprs arguments = parseArguments(&ranges);
             rewrites_.noteCall(*type.object, name, ranges);
             return makeMethod(base, name, arguments, where);
         }
@@ -164,7 +164,7 @@ ExprPtr Parser::parseMemberAccess(const ExprPtr& base) {
         if (methods.empty()) {
             fail(where, type.name(), " has no method '", name, "'");
         }
-        return makeCall(methods[0]->name, methods, base, arguments, where);
+        return parseCall(methods[0]->name, methods, base);
     }
     if (type.isObject() && type.object->name.find("1D") != std::string_view::npos) {
         fail(where, "'", name, "' of a 1D texture is not supported; use Load or GetDimensions");
@@ -239,7 +239,7 @@ ExprPtr Parser::parseName() {
         for (const Symbol* symbol : symbols) {
             overloads.insert(overloads.end(), symbol->functions.begin(), symbol->functions.end());
         }
-        return makeCall(name, overloads, self, parseArguments(), where);
+        return parseCall(name, overloads, self);
     }
     const auto found =
         std::find_if(symbols.begin(), symbols.end(), [](auto each) { return each->variable != nullptr; });
@@ -254,7 +254,27 @@ ExprPtr Parser::parseName() {
     if (variable == nullptr) {
         fail(where, "unknown name '", name, "'");
     }
+    if (variable->copiedIfWritten) {
+        legacy_.noteMention(*variable, at_ - 1);
+    }
     return makeVariable(*variable, where);
+}
+
+ExprPtr Parser::parseCall(const std::string& name, const std::vector<Function*>& overloads, const ExprPtr& object) {
+    const std::size_t nameToken = at_ - 1;
+    std::vector<TokenRange> ranges;
+    const Exprs arguments = parseArguments(&ranges);
+    ExprPtr call = makeCall(name, overloads, object, arguments, tokens_[nameToken].where);
+    if (const Function* function = call->function) {
+        for (std::size_t i = 0; i < arguments.size(); ++i) {
+            legacy_.noteArgument(*arguments[i], ranges[i], *function->parameters[i + (function->isMethod ? 1 : 0)]);
+        }
+    } else if (isTextureFunction(name)) {
+        legacy_.noteTextureCall(nameToken, arguments, ranges);
+    } else if (era_.shaderModel3) {
+        legacy_.noteArithmetic(*call, ranges);
+    }
+    return call;
 }
 
 }  // namespace tern::compiler

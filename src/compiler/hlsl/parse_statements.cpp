@@ -100,7 +100,7 @@ Stmt Parser::parseLocalVariables(bool ofLoop) {
             earlier != nullptr && !ofLoop) {
             fail(variable.where, "'", variable.name, "' is already defined at ", describe(earlier->where));
         }
-        parseInitializer(variable);
+        legacy_.noteVariable(variable, specifier.tokens, parseInitializer(variable));
         if (variable.initializer && !variable.written && mentions(*variable.initializer, variable)) {
             fail(variable.where, "'", variable.name,
                  "' is read in its own initializer, where it already hides any other");

@@ -85,8 +85,9 @@ std::optional<Type> Parser::findNamedType(const std::string& name) const {
     if (name == "void") {
         return Type{};
     }
-    if (isOneOf(name, {"DWORD", "FLOAT", "VECTOR", "MATRIX", "Matrix", "Vector"})) {
-        const char first = name[0];
+    if (const std::string upper = upperCase(name);
+        name != "vector" && name != "matrix" && isOneOf(upper, {"DWORD", "FLOAT", "VECTOR", "MATRIX"})) {
+        const char first = upper[0];
         return findNumericType(first == 'D' ? "uint" : first == 'F' ? "float" : first == 'V' ? "float4" : "float4x4");
     }
     return findNumericType(name);
@@ -114,11 +115,12 @@ bool Parser::startsDeclaration() {
 }
 
 Parser::Specifier Parser::parseSpecifier() {
-    Specifier specifier;
+    Specifier specifier{.tokens = {at_}};
     while (parseModifier(specifier.modifiers)) {
     }
     const bool rowMajor = peek().rowMajor;
     specifier.type = parseType();
+    specifier.tokens.last = at_ - 1;
     while (peek().is("const") && parseModifier(specifier.modifiers)) {
     }
     specifier.type = withOrder(specifier.type, specifier.modifiers.rowMajor, rowMajor);
@@ -181,6 +183,7 @@ Type Parser::parseObjectType(const ObjectClass& object) {
     Type type{.kind = Type::Kind::Object, .object = &object};
     if (object.kind == ObjectKind::Sampler || object.kind == ObjectKind::RawBuffer ||
         object.kind == ObjectKind::EffectState) {
+        rewrites_.noteType(object, at_ - 1, false);
         return type;
     }
     Type element = Type::vector(Scalar::Float, 4);

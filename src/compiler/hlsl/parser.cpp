@@ -9,10 +9,11 @@ void Parser::parseModule() {
     while (peek().kind != TokenKind::End) {
         parseGlobal(globals);
     }
+    legacy_.finish(module_, effect_);
 }
 
 const Token& Parser::peek(std::size_t ahead) const {
-    return tokens_[std::min(at_ + ahead, tokens_.size() - 1)];
+    return at_ + ahead < end_ ? tokens_[at_ + ahead] : tokens_.back();
 }
 
 std::span<const Token> Parser::tokensSince(std::size_t start) const {
@@ -44,8 +45,9 @@ void Parser::expect(std::string_view text) {
 }
 
 void Parser::failExpected(std::string_view what) const {
-    fail(here(), "expected ", what, ", but found ",
-         peek().kind == TokenKind::End ? "the end of the source" : concat("'", peek().text, "'"));
+    const Token& found = tokens_[std::min(at_, end_)];
+    fail(found.where, "expected ", what, ", but found ",
+         found.kind == TokenKind::End ? "the end of the source" : concat("'", found.text, "'"));
 }
 
 std::string Parser::expectName() {

@@ -1,19 +1,25 @@
 #pragma once
 
 #include "compiler/hlsl/ast.hpp"
-#include "compiler/hlsl/rewrites.hpp"
+#include "compiler/hlsl/legacy.hpp"
 
 #include <map>
 
 namespace tern::compiler {
 
+/// A single shader passes over an effect's techniques.
+enum class ParseMode : std::uint8_t { Shader, Effect };
+
 /// Parses and checks a preprocessed source. The module points into `tokens`.
 class Parser {
 public:
-    Parser(const Tokens& tokens, Module& module) : tokens_(tokens), module_(module) {}
+    Parser(const Tokens& tokens, Module& module, ParseMode mode)
+        : tokens_(tokens), module_(module), mode_(mode), era_(Era::of(tokens)), legacy_(tokens, rewrites_),
+          end_(tokens.size() - 1) {}
 
     void parseModule();
     [[nodiscard]] const Rewrites& rewrites() const { return rewrites_; }
+    [[nodiscard]] const EffectSyntax& effect() const { return effect_; }
 
 private:
     struct Modifiers {
@@ -34,6 +40,7 @@ private:
     struct Specifier {
         Modifiers modifiers{};
         Type type{};
+        TokenRange tokens{};
     };
 
     struct Symbol {
@@ -50,8 +57,11 @@ private:
 
     // parser.cpp: tokens and names.
     [[nodiscard]] const Token& peek(std::size_t ahead = 0) const;
-    [[nodiscard]] Location here() const { return peek().where; }
+    [[nodiscard]] Location here() const { return tokens_[std::min(at_, end_)].where; }
     [[nodiscard]] std::span<const Token> tokensSince(std::size_t start) const;
+    [[nodiscard]] std::size_t indexOf(const Token& token) const {
+        return static_cast<std::size_t>(&token - tokens_.data());
+    }
     const Token& take();
     bool accept(std::string_view text);
     void expect(std::string_view text);
@@ -87,17 +97,30 @@ private:
     std::vector<Attribute> parseAttributes();
     Variable parseDeclarator(const Specifier& specifier);
     void parseBindings(Variable& variable);
-    void parseInitializer(Variable& variable);
+    std::optional<TokenRange> parseInitializer(Variable& variable);
     void parseInitializerList(Exprs& parts);
+    void declareGlobal(Variable& variable, UniformBlock* block);
     void parseGlobalVariables(const Specifier& specifier, UniformBlock* block);
     Function& parseFunctionHead(const Specifier& specifier, const Struct* owner);
     Variable& parseParameter();
     void parseFunctionBody(Function& function);
 
-    // parse_effects.cpp: what an effect adds, which a single shader passes over.
-    bool skipTechnique();
-    void skipAnnotations();
-    bool skipStateBlock(const Variable& variable);
+    // parse_effects.cpp: what an effect adds.
+    bool parseTechniqueOrGroup();
+    void parseTechnique(const std::string& group);
+    std::vector<EffectAnnotation> parseAnnotations();
+    EffectAnnotation parseAnnotation(const Specifier& specifier);
+    std::string parseString();
+    std::vector<std::string> parseStrings(Variable& variable);
+    static void fitElements(Variable& variable, std::size_t count);
+    bool parseEffectInitializer(Variable& variable);
+    void copySamplerStates(std::vector<ObjectInitializer>& elements);
+    void parseObjectInitializers(const Type& type, std::vector<ObjectInitializer>& elements);
+    std::vector<State> parseStates();
+    [[nodiscard]] std::size_t endOfValue(std::size_t from) const;
+    StateValue parseStateValue();
+    void parseStateExpression(StateValue& value);
+    ShaderCall parseShaderCall();
 
     // parse_statements.cpp
     Stmt parseStatement();
@@ -120,14 +143,20 @@ private:
     ExprPtr parseMemberAccess(const ExprPtr& base);
     ExprPtr parsePrimary();
     ExprPtr parseName();
+    ExprPtr parseCall(const std::string& name, const std::vector<Function*>& overloads, const ExprPtr& object);
     Exprs parseArguments(std::vector<TokenRange>* ranges = nullptr);
     [[nodiscard]] bool startsCast();
     [[nodiscard]] std::vector<Function*> methodsOf(const Struct& structure, const std::string& name) const;
 
     const Tokens& tokens_;
     Module& module_;
+    ParseMode mode_;
+    Era era_;
     Rewrites rewrites_;
+    LegacyRewriter legacy_;
+    EffectSyntax effect_;
     std::size_t at_ = 0;
+    std::size_t end_;  ///< Tokens from here on read as the end of the source.
     int depth_ = 0;
     std::map<std::string, Symbol> globals_;  ///< By qualified name.
     std::vector<std::map<std::string, Symbol>> scopes_;

@@ -95,6 +95,11 @@ private:
                      " outside a comment");
             }
             token.rowMajor = rowMajor_;
+            if (token.is(">=") && !output_.empty() && isOneOf(output_.back().text, {";", "<"})) {
+                // The end of a list of annotations, and the start of an initializer.
+                output_.emplace_back(token).text = ">";
+                token.text = "=";
+            }
             output_.push_back(std::move(token));
         }
     }

@@ -3,8 +3,8 @@
 namespace tern::compiler {
 namespace {
 
-bool becomesTexture(const ObjectClass& object) {
-    return object.becomes.find("Texture") != std::string_view::npos;
+bool is1DTexture(const ObjectClass& object) {
+    return object.name.find("Texture1D") != std::string_view::npos;
 }
 
 std::uint32_t coordinatesOf1D(const ObjectClass& object) {
@@ -15,7 +15,8 @@ std::uint32_t coordinatesOf1D(const ObjectClass& object) {
 
 void Rewrites::noteType(const ObjectClass& object, std::size_t token, bool hasElement) {
     if (!object.becomes.empty()) {
-        edits_[token].instead = concat(object.becomes, hasElement ? "" : "<float4>");
+        edits_[token].instead =
+            concat(object.becomes, hasElement || object.kind == ObjectKind::Sampler ? "" : "<float4>");
     }
 }
 
@@ -27,21 +28,22 @@ void Rewrites::addRow(TokenRange value, std::string_view scalar, std::uint32_t s
 }
 
 void Rewrites::noteIndex(const ObjectClass& object, TokenRange index) {
-    if (becomesTexture(object)) {
+    if (is1DTexture(object)) {
         addRow(index, "uint", coordinatesOf1D(object), "0");
     }
 }
 
 void Rewrites::noteCall(const ObjectClass& object, std::string_view method, const std::vector<TokenRange>& arguments) {
-    if (object.becomes.empty() || arguments.empty()) {
+    if (object.becomes.empty() || object.name == "texture" || arguments.empty()) {
         return;
     }
     if (method == "GetDimensions") {
         // The stride or the height, which follows the width. With three arguments or more, the first is a mip.
         edits_[arguments[arguments.size() >= 3 ? 1 : 0].last].after += ", tern_unused";
+        declare("static uint tern_unused;", {});
         return;
     }
-    if (!becomesTexture(object)) {
+    if (!is1DTexture(object)) {
         return;
     }
     const std::uint32_t coordinates = coordinatesOf1D(object);
@@ -61,26 +63,53 @@ void Rewrites::noteCall(const ObjectClass& object, std::string_view method, cons
     }
 }
 
+void Rewrites::erase(std::size_t first, std::size_t end) {
+    for (std::size_t token = first; token < end; ++token) {
+        edits_[token].erased = true;
+    }
+}
+
+void Rewrites::appendEdited(Tokens& result, const Tokens& tokens, std::size_t index) const {
+    const auto found = edits_.find(index);
+    if (found == edits_.end()) {
+        result.push_back(tokens[index]);
+        return;
+    }
+    const Edit& edit = found->second;
+    appendCode(result, edit.before, tokens[index]);
+    if (edit.instead.empty()) {
+        result.push_back(tokens[index]);
+    }
+    appendCode(result, concat(edit.instead, " ", edit.after), tokens[index]);
+}
+
 Tokens Rewrites::apply(const Tokens& tokens) const {
     Tokens result;
-    const auto add = [&](std::string_view text, const Token& beside) {
-        for (Token& token : tokenize(text, beside.where)) {
-            token.rowMajor = beside.rowMajor;
-            token.followsSpace = true;
-            result.push_back(std::move(token));
-        }
-    };
-    add("static uint tern_unused;", tokens[0]);
+    for (const auto& [text, where] : declarations_) {
+        appendCode(result, text, {.where = where.file != nullptr ? where : tokens[0].where});
+    }
     for (std::size_t i = 0; i < tokens.size(); ++i) {
-        const auto found = edits_.find(i);
-        const Edit edit = found == edits_.end() ? Edit{} : found->second;
-        add(edit.before, tokens[i]);
-        if (edit.instead.empty()) {
-            result.push_back(tokens[i]);
+        if (const auto edit = edits_.find(i); edit == edits_.end() || !edit->second.erased) {
+            appendEdited(result, tokens, i);
         }
-        add(edit.instead + edit.after, tokens[i]);
     }
     return result;
+}
+
+std::string Rewrites::spell(const Tokens& tokens, TokenRange range) const {
+    Tokens edited;
+    for (std::size_t i = range.first; i <= range.last; ++i) {
+        appendEdited(edited, tokens, i);
+    }
+    return spellApart(edited);
+}
+
+void appendCode(Tokens& tokens, std::string_view code, const Token& beside) {
+    for (Token& token : tokenize(concat(" ", code), beside.where)) {
+        token.where = beside.where;
+        token.rowMajor = beside.rowMajor;
+        tokens.push_back(std::move(token));
+    }
 }
 
 }  // namespace tern::compiler

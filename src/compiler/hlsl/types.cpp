@@ -1,5 +1,7 @@
 #include "compiler/hlsl/types.hpp"
 
+#include "compiler/text.hpp"
+
 namespace tern::compiler {
 namespace {
 
@@ -7,8 +9,6 @@ using enum ObjectKind;
 
 constexpr std::string_view useWords = "a buffer holds 32-bit values alone; unpack them in the shader";
 constexpr std::string_view useCounter = "Tern has no buffer counters; use InterlockedAdd on a RWStructuredBuffer";
-
-constexpr std::string_view useSeparate = "it is Direct3D 9 syntax; use a Texture2D and a SamplerState";
 
 constexpr ObjectClass objectClasses[] = {
     {"SamplerState", Sampler},
@@ -44,12 +44,11 @@ constexpr ObjectClass objectClasses[] = {
     {"RasterizerOrderedTexture2D", Unsupported, "Tern has no rasterizer-ordered views", true},
     {"RasterizerOrderedStructuredBuffer", Unsupported, "Tern has no rasterizer-ordered views", true},
     {"RasterizerOrderedByteAddressBuffer", Unsupported, "Tern has no rasterizer-ordered views", true},
-    {"texture", Unsupported, useSeparate},
-    {"Texture", Unsupported, useSeparate},
-    {"sampler1D", Unsupported, useSeparate},
-    {"sampler2D", Unsupported, useSeparate},
-    {"sampler3D", Unsupported, useSeparate},
-    {"samplerCUBE", Unsupported, useSeparate},
+    {"texture", Unsupported, "", false, "Texture2D"},
+    {"sampler1D", Sampler, "", false, "SamplerState"},
+    {"sampler2D", Sampler, "", false, "SamplerState"},
+    {"sampler3D", Sampler, "", false, "SamplerState"},
+    {"samplerCUBE", Sampler, "", false, "SamplerState"},
     {"string", EffectState},
     {"BlendState", EffectState},
     {"DepthStencilState", EffectState},
@@ -65,10 +64,8 @@ constexpr ObjectClass objectClasses[] = {
 };
 
 constexpr std::pair<std::string_view, std::string_view> objectAliases[] = {
-    {"sampler", "SamplerState"},
-    {"texture2D", "Texture2D"},
-    {"texture3D", "Texture3D"},
-    {"textureCUBE", "TextureCube"},
+    {"sampler", "SamplerState"}, {"texture1D", "Texture1D"},     {"texture2D", "Texture2D"},
+    {"texture3D", "Texture3D"},  {"textureCUBE", "TextureCube"},
 };
 
 constexpr std::pair<std::string_view, Scalar> scalarNames[] = {
@@ -121,12 +118,27 @@ Scalar storage(Scalar scalar) {
     }
 }
 
+ScalarType reflect(Scalar scalar) {
+    switch (storage(scalar)) {
+    case Scalar::Bool:
+        return ScalarType::Bool;
+    case Scalar::Int:
+        return ScalarType::Int;
+    case Scalar::Uint:
+        return ScalarType::Uint;
+    default:
+        return ScalarType::Float;
+    }
+}
+
 const ObjectClass* findObjectClass(std::string_view name) {
     for (const auto& [alias, meaning] : objectAliases) {
         name = name == alias ? meaning : name;
     }
+    const std::string upper = upperCase(name);
+    const bool anyCase = isOneOf(upper, {"TEXTURE", "STRING", "VERTEXSHADER", "PIXELSHADER"});
     for (const ObjectClass& each : objectClasses) {
-        if (each.name == name) {
+        if (anyCase ? upperCase(each.name) == upper : each.name == name) {
             return &each;
         }
     }

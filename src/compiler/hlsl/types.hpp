@@ -2,6 +2,8 @@
 
 #include "compiler/diagnostics.hpp"
 
+#include <tern/format.hpp>
+
 #include <array>
 #include <memory>
 #include <optional>
@@ -27,6 +29,8 @@ enum class Scalar : std::uint8_t {
 
 /// Which of Bool, Int, Uint, Float and Double holds the scalar at run time.
 Scalar storage(Scalar scalar);
+
+ScalarType reflect(Scalar scalar);
 
 inline bool isFloating(Scalar scalar) {
     return scalar >= Scalar::LiteralFloat;

@@ -21,7 +21,8 @@ std::string describeType(Scalar scalar, std::uint32_t size) {
 
 class ProgramBuilder {
 public:
-    ProgramBuilder(const Module& module, const std::vector<EntryPoint>& entryPoints, Location file) {
+    ProgramBuilder(const Module& module, const std::vector<EntryPoint>& entryPoints, Location file, SpirvCache& cache)
+        : cache_(cache) {
         for (const UniformBlock& block : module.blocks) {
             resources_.add(block);
         }
@@ -170,7 +171,7 @@ private:
     std::vector<Varying> translate(std::size_t index, const Linkage& linkage) {
         const Stage& stage = stages_[index];
         const auto compile = [&](const StageSource& source) {
-            return compileGlsl(source.text, stage.kind, source.precise, stage.function->where);
+            return cache_.compile(source.text, stage.kind, source.precise, stage.function->where);
         };
         const StageSource source = writeStageSource(stage, linkage, resources_, Dialect::Vulkan);
         Spirv& spirv = program_.stages[index].spirv = compile(source);
@@ -244,6 +245,7 @@ private:
         }
     }
 
+    SpirvCache& cache_;
     Resources resources_;
     std::vector<Stage> stages_;
     std::vector<Spirv> openGlSpirv_;
@@ -253,8 +255,8 @@ private:
 }  // namespace
 
 core::ProgramCode buildProgram(const Module& module, std::span<const Token> tokens,
-                               const std::vector<EntryPoint>& entryPoints, Location file) {
-    return ProgramBuilder(module, entryPoints, file).build(tokens);
+                               const std::vector<EntryPoint>& entryPoints, Location file, SpirvCache& cache) {
+    return ProgramBuilder(module, entryPoints, file, cache).build(tokens);
 }
 
 }  // namespace tern::compiler

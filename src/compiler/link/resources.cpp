@@ -114,19 +114,6 @@ ShaderResource reflectObject(const Type& type, const std::string& name) {
 
 }  // namespace
 
-ScalarType reflect(Scalar scalar) {
-    switch (storage(scalar)) {
-    case Scalar::Bool:
-        return ScalarType::Bool;
-    case Scalar::Int:
-        return ScalarType::Int;
-    case Scalar::Uint:
-        return ScalarType::Uint;
-    default:
-        return ScalarType::Float;
-    }
-}
-
 void Resources::add(const UniformBlock& block) {
     addConstants(block);
     for (const Variable* variable : block.variables) {

@@ -48,6 +48,4 @@ private:
     std::uint32_t append(Resource resource);
 };
 
-ScalarType reflect(Scalar scalar);
-
 }  // namespace tern::compiler

@@ -43,13 +43,6 @@ std::vector<Element> elementsOf(const Leaf& leaf) {
     return elements;
 }
 
-void setSemantic(Leaf& leaf, const std::string& semantic) {
-    const std::size_t digits = semantic.find_last_not_of("0123456789") + 1;
-    leaf.semantic = upperCase(semantic.substr(0, digits));
-    leaf.index = 0;
-    std::from_chars(semantic.data() + digits, semantic.data() + semantic.size(), leaf.index);
-}
-
 /// Returns how many semantic indices the value takes. A struct's own semantic overrides those of its fields.
 std::uint32_t collectLeaves(const Leaf& leaf, std::vector<Leaf>& leaves) {
     const Type type = leaf.type;
@@ -87,16 +80,6 @@ std::uint32_t collectLeaves(const Leaf& leaf, std::vector<Leaf>& leaves) {
         taken += collectLeaves(inner, leaves);
     }
     return taken;
-}
-
-std::vector<Leaf> leavesOf(const Variable& root, const Type& type) {
-    Leaf leaf{.root = &root, .type = type, .interpolation = root.interpolation, .where = root.where};
-    setSemantic(leaf, root.semantic);
-    std::vector<Leaf> leaves;
-    if (!type.isVoid()) {
-        collectLeaves(leaf, leaves);
-    }
-    return leaves;
 }
 
 void addOutputs(Signature& outputs, const Variable& root, const Type& type) {
@@ -157,24 +140,6 @@ void addSignatures(Stage& stage, const Function& function, Signature& outputs) {
             }
         }
     }
-}
-
-const Function& findFunction(const Module& module, const std::string& name, std::string_view role, Location where) {
-    const Function* found = nullptr;
-    std::vector<std::string> names;
-    for (const Function& function : module.functions) {
-        if (function.body && !function.isMethod) {
-            found = function.name == name ? &function : found;
-            names.push_back(function.name);
-        }
-    }
-    if (found == nullptr) {
-        constexpr std::ptrdiff_t shown = 12;
-        names.erase(names.begin(), names.end() - std::min(shown, std::ssize(names)));
-        fail(where, "the ", role, " '", name, "' is not defined", names.empty() ? "" : "; the functions include ",
-             join(names));
-    }
-    return *found;
 }
 
 const Attribute& requireAttribute(const Stage& stage, std::string_view name) {
@@ -258,8 +223,7 @@ void checkOutput(const Stage& stage, const Element& output) {
                   isOneOf(semantic, {"SV_DEPTH", "SV_DEPTHGREATEREQUAL", "SV_DEPTHLESSEQUAL", "SV_COVERAGE"})
             : stage.kind != ShaderStage::Compute;
     if (!allowed) {
-        fail(output.leaf.where, "a ", stageName(stage.kind), " shader has no output ", output.name(),
-             semantic == "COLOR" ? "; use SV_Target" : "");
+        fail(output.leaf.where, "a ", stageName(stage.kind), " shader has no output ", output.name());
     }
 }
 
@@ -279,12 +243,54 @@ void Signature::add(const Leaf& leaf) {
     }
 }
 
-bool isPerVertex(const Stage& stage, const Variable& parameter) {
-    return parameter.type.isArray() && (parameter.type.object != nullptr || stage.kind == ShaderStage::Geometry);
+void setSemantic(Leaf& leaf, const std::string& semantic) {
+    const std::size_t digits = semantic.find_last_not_of("0123456789") + 1;
+    leaf.semantic = upperCase(semantic.substr(0, digits));
+    leaf.index = 0;
+    std::from_chars(semantic.data() + digits, semantic.data() + semantic.size(), leaf.index);
 }
 
-bool isUniform(const Variable& parameter) {
-    return (parameter.uniform || parameter.type.innermost().isObject()) && !parameter.type.is(ObjectKind::Stream);
+std::string declareLeaf(const Leaf& leaf, const std::string& name) {
+    const Interpolation& mode = leaf.interpolation;
+    const Type& inner = leaf.type.innermost();
+    return concat(mode.flat ? "nointerpolation " : "", mode.noPerspective ? "noperspective " : "",
+                  mode.centroid ? "centroid " : "", mode.sample ? "sample " : "",
+                  !inner.isMatrix()    ? ""
+                  : inner.isRowMajor() ? "row_major "
+                                       : "column_major ",
+                  leaf.type.name(name), " : ", leaf.name());
+}
+
+std::vector<Leaf> leavesOf(const Variable& root, const Type& type) {
+    Leaf leaf{.root = &root, .type = type, .interpolation = root.interpolation, .where = root.where};
+    setSemantic(leaf, root.semantic);
+    std::vector<Leaf> leaves;
+    if (!type.isVoid()) {
+        collectLeaves(leaf, leaves);
+    }
+    return leaves;
+}
+
+const Function& findFunction(const Module& module, const std::string& name, std::string_view role, Location where) {
+    const Function* found = nullptr;
+    std::vector<std::string> names;
+    for (const Function& function : module.functions) {
+        if (function.body && !function.isMethod) {
+            found = function.name == name ? &function : found;
+            names.push_back(function.name);
+        }
+    }
+    if (found == nullptr) {
+        constexpr std::ptrdiff_t shown = 12;
+        names.erase(names.begin(), names.end() - std::min(shown, std::ssize(names)));
+        fail(where, "the ", role, " '", name, "' is not defined", names.empty() ? "" : "; the functions include ",
+             join(names));
+    }
+    return *found;
+}
+
+bool isPerVertex(const Stage& stage, const Variable& parameter) {
+    return parameter.type.isArray() && (parameter.type.object != nullptr || stage.kind == ShaderStage::Geometry);
 }
 
 std::string_view stageName(ShaderStage stage) {

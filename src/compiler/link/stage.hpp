@@ -20,6 +20,11 @@ struct Leaf {
     [[nodiscard]] std::string name() const { return concat(semantic, index); }
 };
 
+void setSemantic(Leaf& leaf, const std::string& semantic);
+
+/// As a parameter or field in HLSL, with its modifiers and semantic.
+std::string declareLeaf(const Leaf& leaf, const std::string& name);
+
 /// The part of a leaf that has one semantic index: at most four scalars.
 struct Element {
     Leaf leaf{};
@@ -64,8 +69,11 @@ struct Stage {
 /// Whether the parameter holds one value for each vertex of a patch or primitive.
 bool isPerVertex(const Stage& stage, const Variable& parameter);
 
-/// Whether the parameter of an entry point is set by the program, like a global.
-bool isUniform(const Variable& parameter);
+/// The parts of a parameter or result that carry semantics. `type` is the root's, or that of one of its elements.
+std::vector<Leaf> leavesOf(const Variable& root, const Type& type);
+
+/// The last function of that name. `role` is for the error.
+const Function& findFunction(const Module& module, const std::string& name, std::string_view role, Location where);
 
 std::string_view stageName(ShaderStage stage);
 

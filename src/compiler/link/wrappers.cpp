@@ -67,11 +67,6 @@ Signature inputsFrom(const Stage& geometry, const Stage& pixel) {
     return signature;
 }
 
-std::string declaration(const Type& type, const std::string& name) {
-    const Type& inner = type.innermost();
-    return concat(!inner.isMatrix() ? "" : inner.isRowMajor() ? "row_major " : "column_major ", type.name(name));
-}
-
 std::string fieldName(const Leaf& leaf) {
     return "tern_" + leaf.name();
 }
@@ -79,10 +74,7 @@ std::string fieldName(const Leaf& leaf) {
 std::string structOf(const std::string& name, const Signature& signature) {
     std::string text = concat("struct ", name, " {\n");
     for (const Leaf& leaf : signature.leaves) {
-        const Interpolation& mode = leaf.interpolation;
-        text += concat("    ", mode.flat ? "nointerpolation " : "", mode.noPerspective ? "noperspective " : "",
-                       mode.centroid ? "centroid " : "", mode.sample ? "sample " : "",
-                       declaration(leaf.type, fieldName(leaf)), " : ", leaf.name(), ";\n");
+        text += concat("    ", declareLeaf(leaf, fieldName(leaf)), ";\n");
     }
     return text + "};\n";
 }

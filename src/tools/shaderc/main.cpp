@@ -29,7 +29,8 @@ void addFlags(CLI::App& app, Options& options) {
         return app.add_option(name, help)->each(add)->take_all();
     };
     tern::ShaderDesc& desc = options.desc;
-    addPath("file", desc.file, "The HLSL source")->required();
+    addPath("file", desc.file, "The HLSL source; with no stage flag, an effect whose techniques are all compiled")
+        ->required();
     app.add_option("--vs", desc.vertex, "The vertex shader's function")->type_name("NAME");
     app.add_option("--ps", desc.pixel, "The pixel shader's function")->type_name("NAME");
     app.add_option("--cs", desc.compute, "The compute shader's function")->type_name("NAME");

@@ -99,7 +99,7 @@ Result<> writeOutputs(const Outputs& outputs, const CompiledShader& shader) {
         files.push_back({outputs.header, shaderHeader(shader, outputs.headerNamespace)});
     }
     if (!outputs.reflection.empty()) {
-        files.push_back({outputs.reflection, reflectionJson(shader.reflection)});
+        files.push_back({outputs.reflection, reflectionJson(shader)});
     }
     if (!outputs.depfile.empty()) {
         files.push_back({outputs.depfile, depfileOf(outputs, shader)});

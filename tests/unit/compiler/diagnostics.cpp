@@ -51,7 +51,6 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
         {"Texture2D t; SamplerState s;", "t.Sample(s, 0, int2(9, 0));", 2, "from -8 to 7"},
         {"Texture2D t; SamplerState s;", "t.SampleCmp(s, 0, 0);", 2, "SamplerComparisonState"},
         {"RWTexture2D<float> t;", "InterlockedExchange(t[x.xy], 1, x.x);", 2, "hold it as a uint"},
-        {"sampler2D s;", "return tex2D(s, 0);", 2, "Direct3D 9"},
         {"interface I { float f(); };", "", 1, "class linkage"},
         {"", "double d = x.x;", 2, "double is not supported"},
         {"", "GetRenderTargetSampleCount();", 2, "pass it as a constant"},
@@ -65,11 +64,11 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
 }
 
 TEST_CASE("what no entry point reaches may be unsupported") {
-    const auto shader = compiled("ConsumeStructuredBuffer<float> b; sampler2D t; double twice(double x) { return "
-                                 "b.Consume() + tex2D(t, 0).x; }\n"
+    const auto shader = compiled("ConsumeStructuredBuffer<float> b; Texture1D t; double twice(double x) { return "
+                                 "b.Consume() + t[0].x; }\n"
                                  "float samples() { return GetRenderTargetSampleCount(); }\n"
                                  "float4 ps() : SV_Target { return 0; }");
-    CHECK(shader.reflection.resources.empty());
+    CHECK(resourceOf(shader.reflection, "t").stages == ShaderStage::None);
 }
 
 TEST_CASE("an effect's additions are passed over, with a warning for sampler state") {
@@ -89,8 +88,8 @@ TEST_CASE("stages that do not fit together are refused") {
           "test.hlsl:2: error: NORMAL0 is read here, but the vertex shader 'vs' writes only SV_POSITION0, TEXCOORD0");
     CHECK(errorOf(vertex + "float4 ps(int2 uv : TEXCOORD) : SV_Target { return uv.x; }", both) ==
           "test.hlsl:2: error: TEXCOORD0 is read here as int2, but written as float2 at test.hlsl:1");
-    CHECK_THAT(errorOf("float4 vs() : POSITION { return 0; } void ps() {}", both), Contains("must write SV_Position"));
-    CHECK_THAT(errorOf("float4 ps() : COLOR { return 0; }"), Contains("use SV_Target"));
+    CHECK_THAT(errorOf("float4 vs() : PLACE { return 0; } void ps() {}", both), Contains("must write SV_Position"));
+    CHECK_THAT(errorOf("float4 ps() : TINT { return 0; }"), Contains("has no output TINT0"));
     CHECK_THAT(errorOf("struct S { float a; }; void ps(S s) {}"), Contains("'s.a' needs a semantic"));
     CHECK_THAT(errorOf("void cs() {}", {.compute = "cs"}), Contains("needs a [numthreads]"));
     CHECK_THAT(errorOf("", {.pixel = "ps", .compute = "cs"}), Contains("cannot share a program"));

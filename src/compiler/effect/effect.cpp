@@ -1,0 +1,152 @@
+#include "compiler/effect/effect.hpp"
+
+#include "compiler/effect/parameters.hpp"
+#include "compiler/hlsl/parser.hpp"
+#include "compiler/link/resources.hpp"
+#include "compiler/text.hpp"
+
+namespace tern::compiler {
+namespace {
+
+/// The source without the functions that nothing in it or in `entries` mentions, which are most of a large effect's.
+Tokens withoutOtherFunctions(const Tokens& tokens, const Module& module, const std::vector<EntryPoint>& entries) {
+    std::multimap<std::string, std::span<const Token>> unreached;
+    std::vector<bool> kept(tokens.size(), true);
+    const auto mark = [&](std::span<const Token> definition, bool keep) {
+        std::fill_n(kept.begin() + (definition.data() - tokens.data()), definition.size(), keep);
+    };
+    const auto lastName = [](const std::string& name) { return name.substr(name.rfind(':') + 1); };
+    for (const Function& function : module.functions) {
+        if (!function.tokens.empty()) {
+            unreached.emplace(lastName(function.name), function.tokens);
+            mark(function.tokens, false);
+        }
+    }
+    std::vector<std::string> mentioned;
+    std::ranges::transform(entries, std::back_inserter(mentioned),
+                           [&](const EntryPoint& entry) { return lastName(entry.name); });
+    const auto mention = [&](const Token& token) {
+        // A hull shader names its patch constant function in a string.
+        const std::string name =
+            token.kind == TokenKind::String ? lastName(token.text.substr(1, token.text.size() - 2)) : token.text;
+        if (unreached.contains(name)) {
+            mentioned.push_back(name);
+        }
+    };
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        if (kept[i]) {
+            mention(tokens[i]);
+        }
+    }
+    while (!mentioned.empty()) {
+        const auto found = unreached.extract(mentioned.back());
+        if (found.empty()) {
+            mentioned.pop_back();
+        } else {
+            mark(found.mapped(), true);
+            std::ranges::for_each(found.mapped(), mention);
+        }
+    }
+    Tokens result;
+    for (std::size_t i = 0; i < tokens.size(); ++i) {
+        if (kept[i]) {
+            result.push_back(tokens[i]);
+        }
+    }
+    return result;
+}
+
+/// Compiles each set of entry points once.
+class Programs {
+public:
+    Programs(const Tokens& tokens, const Module& module, core::EffectBundle& bundle)
+        : tokens_(tokens), module_(module), bundle_(bundle) {}
+
+    std::uint32_t indexOf(const std::vector<EntryPoint>& entries, const std::string& name, Location where) {
+        std::string key;
+        for (const EntryPoint& entry : entries) {
+            key += concat(stageName(entry.stage), " ", entry.name, " ");
+        }
+        const auto [found, isNew] = indices_.try_emplace(key, static_cast<std::uint32_t>(bundle_.programs.size()));
+        if (isNew) {
+            core::ProgramCode& program = bundle_.programs.emplace_back(
+                buildProgram(module_, withoutOtherFunctions(tokens_, module_, entries), entries, where, cache_));
+            program.name = name;
+            bundle_.reflection.programs.push_back(program.reflection);
+        }
+        return found->second;
+    }
+
+private:
+    const Tokens& tokens_;
+    const Module& module_;
+    core::EffectBundle& bundle_;
+    std::map<std::string, std::uint32_t> indices_;
+    SpirvCache cache_;
+};
+
+std::vector<ShaderResource> resourcesOf(const Module& module) {
+    Resources resources;
+    for (const UniformBlock& block : module.blocks) {
+        resources.add(block);
+    }
+    std::vector<ShaderResource> reflected;
+    std::ranges::transform(resources.list, std::back_inserter(reflected), &Resource::reflection);
+    return reflected;
+}
+
+}  // namespace
+
+core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<std::string>& warnings) {
+    Module written;
+    Parser parser(tokens, written, ParseMode::Effect);
+    parser.parseModule();
+    const EffectSyntax& syntax = parser.effect();
+    if (syntax.techniques.empty()) {
+        throw CompileError{core::makeError(ErrorCode::InvalidArgument, *file.file,
+                                           ": error: no entry point is given, and the file has no technique; name the "
+                                           "function of at least one stage")};
+    }
+    warnings = written.warnings;
+    Adapters adapters(warnings);
+    const CodeOf codeOf = [&](TokenRange range) { return parser.rewrites().spell(tokens, range); };
+    std::vector<std::vector<PassPlan>> plans;
+    plans.reserve(syntax.techniques.size());
+    for (const TechniqueSyntax& technique : syntax.techniques) {
+        plans.push_back(planPasses(technique, syntax, codeOf, adapters));
+    }
+
+    Tokens plainTokens = parser.rewrites().apply(tokens);
+    adapters.appendTo(plainTokens);
+    Module plain;
+    Parser(plainTokens, plain, ParseMode::Shader).parseModule();
+
+    core::EffectBundle bundle{.reflection = {.resources = resourcesOf(plain)}};
+    const Parameters parameters(written, syntax, bundle.reflection);
+    Programs programs(plainTokens, plain, bundle);
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+        const TechniqueSyntax& source = syntax.techniques[i];
+        EffectTechnique technique{source.name, source.annotations, source.style};
+        for (PassPlan& plan : plans[i]) {
+            EffectPass& pass = plan.pass;
+            const std::string name = concat(source.name.empty() ? concat(i) : source.name, ".",
+                                            pass.name.empty() ? concat(technique.passes.size()) : pass.name);
+            for (const std::vector<EntryPoint>& entries : plan.programs) {
+                pass.programs.push_back(programs.indexOf(entries, name, plan.where));
+            }
+            pass.programParameter = parameters.indexOf(plan.programParameter);
+            pass.blendColorParameter = parameters.indexOf(plan.blendColorParameter);
+            pass.stencilReferenceParameter = parameters.indexOf(plan.stencilReferenceParameter);
+            parameters.applySamplerStates(plan, pass.programs.empty() ? Reflection()
+                                                                      : bundle.reflection.programs[pass.programs[0]]);
+            technique.passes.push_back(std::move(pass));
+        }
+        bundle.reflection.techniques.push_back(std::move(technique));
+    }
+    if (const std::string_view fault = core::findEffectFault(bundle); !fault.empty()) {
+        fail(file, "internal error: ", fault, "; please report it with the effect");
+    }
+    return bundle;
+}
+
+}  // namespace tern::compiler

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "compiler/effect/state_reader.hpp"
+
+// Turns each era's states into Tern's, with that era's defaults.
+namespace tern::compiler {
+
+inline constexpr std::string_view comparisons = "NEVER=1 LESS EQUAL LESS_EQUAL GREATER NOT_EQUAL GREATER_EQUAL ALWAYS";
+
+Compare readCompare(StateReader& reader, std::string_view name, Compare fallback);
+
+// The state objects of Direct3D 10 and 11.
+EffectRasterState readRasterizerState(const States& states);
+EffectBlendState readBlendState(const States& states);
+EffectDepthStencilState readDepthStencilState(const States& states);
+
+/// Sets each group of `states` of which a Direct3D 9 pass has any render state.
+void readRenderStates(StateReader& reader, EffectStates& states);
+
+/// The states that a Direct3D 9 pass can give a sampler by its register.
+inline constexpr std::string_view samplerStateNames =
+    "AddressU AddressV AddressW BorderColor MagFilter MinFilter MipFilter "
+    "MaxAnisotropy MaxMipLevel MipMapLodBias SRGBTexture";
+
+/// `direct3D9` picks the defaults, unless the states themselves tell their era.
+SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison);
+
+}  // namespace tern::compiler
