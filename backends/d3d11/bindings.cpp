@@ -5,8 +5,6 @@ namespace tern::d3d11 {
 Result<> Bindings::create() {
     for (core::BoundResource& resource : resources) {
         switch (const ResourceKind resourceKind = program->slots[resource.slot].kind) {
-        case ResourceKind::ConstantBuffer:
-            break;
         case ResourceKind::Sampler:
             resource.native = static_cast<const Sampler*>(resource.sampler)->handle.Get();
             break;
@@ -16,8 +14,7 @@ Result<> Bindings::create() {
         case ResourceKind::WritableTexture:
             resource.native = static_cast<const TextureView*>(resource.view)->writable.Get();
             break;
-        case ResourceKind::Buffer:
-        case ResourceKind::WritableBuffer:
+        default:
             TERN_TRY(viewBuffer(resource, resourceKind == ResourceKind::WritableBuffer));
             break;
         }

@@ -37,6 +37,7 @@ void Device::readCapabilities() {
                 .wireframe = true,
                 .depthClamp = true,
                 .depthBiasClamp = true,
+                .customBorderColor = true,
                 .timestamps = true,
                 .debugDriver = debugMessages_ != nullptr};
     limits = {

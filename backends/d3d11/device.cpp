@@ -3,20 +3,12 @@
 #include "adapters.hpp"
 #include "executor.hpp"
 
-#include "core/command_stream.hpp"
-
 namespace tern::d3d11 {
 
 namespace {
 
 Result<std::vector<AdapterInfo>> listAdapters() {
-    const auto adapters = findAdapters();
-    TERN_TRY(adapters);
-    std::vector<AdapterInfo> infos;
-    for (const Adapter& adapter : *adapters) {
-        infos.push_back(adapter.info);
-    }
-    return infos;
+    return core::infosOf(findAdapters());
 }
 
 core::Created<core::BackendDevice> createDevice(const core::BackendOptions& options) {
@@ -26,6 +18,8 @@ core::Created<core::BackendDevice> createDevice(const core::BackendOptions& opti
 }  // namespace
 
 Result<> Device::create() {
+    fences_.reserve(core::maxRunning);
+    spareFences_.reserve(core::maxRunning);
     const auto adapters = findAdapters();
     TERN_TRY(adapters);
     if (options_.adapter >= adapters->size()) {
@@ -102,11 +96,10 @@ Result<> Device::submit(core::Encoder& encoder, std::span<const core::BufferSpan
     for (const core::BufferSpan& written : uploads) {
         TERN_TRY(static_cast<Buffer*>(written.buffer)->sendToGpu(written.size));
     }
-    Executor executor(*this);
-    static_cast<const core::CommandStream&>(encoder).replay(executor);
+    const Result<> replayed = Executor(*this).replay(static_cast<core::CommandStream&>(encoder));
     reportMessages();
     TERN_TRY(check(handle->GetDeviceRemovedReason(), "run the command list"));
-    TERN_TRY(executor.status());
+    TERN_TRY(replayed);
 
     context->End(spareFences_.back().Get());
     context->Flush();

@@ -2,6 +2,8 @@
 
 #include "api.hpp"
 
+#include "core/interner.hpp"
+
 #include <d3d11sdklayers.h>
 
 namespace tern::d3d11 {
@@ -9,7 +11,19 @@ namespace tern::d3d11 {
 /// Feeds zeros to the inputs that a vertex shader declares and does not read.
 inline constexpr UINT unreadStream = maxVertexStreams;
 
-class Device final : public core::BackendDevice {
+/// A Direct3D object that stands for all that were described alike, as Direct3D's own states do. A change of pipeline
+/// then sets only what differs.
+template <class Interface>
+struct SharedObject {
+    std::string description;
+    ComPtr<Interface> handle{};
+
+    bool operator==(const SharedObject& other) const { return description == other.description; }
+};
+using Shader = SharedObject<ID3D11DeviceChild>;
+using InputLayout = SharedObject<ID3D11InputLayout>;
+
+class Device final : public core::BackendDevice, private core::DirectUpdates {
 public:
     explicit Device(const core::BackendOptions& options) : options_(options) {}
     ~Device() override;
@@ -31,6 +45,7 @@ public:
     std::unique_ptr<core::Encoder> createEncoder() override;
     Result<> submit(core::Encoder& encoder, std::span<const core::BufferSpan> uploads, std::uint64_t serial) override;
     Result<std::uint64_t> waitFor(std::uint64_t serial) override;
+    core::DirectUpdates* directUpdates() override { return this; }
 
     Result<ComPtr<ID3D11Query>> makeQuery(D3D11_QUERY type) const;
 
@@ -41,8 +56,12 @@ public:
     ComPtr<ID3D11Device1> handle;
     ComPtr<ID3D11DeviceContext1> context;
     ComPtr<ID3D11Buffer> zeroVertices;
+    core::Interner<Shader> shaders;
+    core::Interner<InputLayout> inputLayouts;
 
 private:
+    Result<> update(const core::BufferSpan& range, Bytes data) override;
+    Result<> update(const core::TextureObject& texture, const TextureRegion& region, Bytes data) override;
     Result<> createHandle(IDXGIAdapter1* chosen);
     void readCapabilities();
     void reportMessages();

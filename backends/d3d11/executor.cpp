@@ -20,6 +20,14 @@ constexpr std::array viewSetters{&Context::VSSetShaderResources, &Context::HSSet
 constexpr std::array samplerSetters{&Context::VSSetSamplers, &Context::HSSetSamplers, &Context::DSSetSamplers,
                                     &Context::GSSetSamplers, &Context::PSSetSamplers, &Context::CSSetSamplers};
 
+auto streamBinder(Context* context) {
+    return [context](UINT stream, const core::BufferSpan& span, UINT stride) {
+        ID3D11Buffer* buffer = handleOf(span.buffer);
+        const auto offset = static_cast<UINT>(span.offset);
+        context->IASetVertexBuffers(stream, 1, &buffer, &stride, &offset);
+    };
+}
+
 }  // namespace
 
 Executor::Executor(const Device& device)
@@ -28,11 +36,9 @@ Executor::Executor(const Device& device)
     context_->ClearState();
 }
 
-bool Executor::keep(const detail::ResultBase& result) {
-    if (!result.ok() && !failure_) {
-        failure_ = result.error();
-    }
-    return result.ok();
+Result<> Executor::replay(core::CommandStream& commands) {
+    commands.replay(*this);
+    return failure_.status();
 }
 
 ID3D11View* Executor::viewOf(const cmd::Surface& surface) {
@@ -40,7 +46,7 @@ ID3D11View* Executor::viewOf(const cmd::Surface& surface) {
         return nullptr;
     }
     const auto view = static_cast<Texture*>(surface.texture)->attachmentView(surface.mip, surface.slice);
-    return keep(view) ? *view : nullptr;
+    return failure_.keep(view) ? *view : nullptr;
 }
 
 void Executor::execute(const cmd::BeginRenderPass& command) {
@@ -89,21 +95,33 @@ void Executor::endPass() {
     pipeline_ = nullptr;
     indices_ = {};
     changedIndices_ = false;
-    readRegisterCounts_ = {};
+    registers_ = {};
+}
+
+void Executor::useProgram(const Program& next) {
+    const Program* old = std::exchange(program_, &next);
+    const auto set = [&]<class Interface>(StageIndex stage, void (STDMETHODCALLTYPE ID3D11DeviceContext::*setter)(
+                                                                Interface*, ID3D11ClassInstance* const*, UINT)) {
+        if (next.shaders[stage].get() != (old != nullptr ? old->shaders[stage].get() : nullptr)) {
+            (context_->*setter)(next.shader<Interface>(stage), nullptr, 0);
+        }
+    };
+    set(VertexStage, &Context::VSSetShader);
+    set(HullStage, &Context::HSSetShader);
+    set(DomainStage, &Context::DSSetShader);
+    set(GeometryStage, &Context::GSSetShader);
+    set(PixelStage, &Context::PSSetShader);
+    set(ComputeStage, &Context::CSSetShader);
 }
 
 void Executor::execute(const cmd::SetPipeline& command) {
     const auto& next = static_cast<const Pipeline&>(*command.pipeline);
     const Pipeline* old = std::exchange(pipeline_, &next);
-    if (program_ != next.program) {
-        program_ = static_cast<const Program*>(next.program);
-        context_->VSSetShader(program_->vertexShader.Get(), nullptr, 0);
-        context_->HSSetShader(program_->hullShader.Get(), nullptr, 0);
-        context_->DSSetShader(program_->domainShader.Get(), nullptr, 0);
-        context_->GSSetShader(program_->geometryShader.Get(), nullptr, 0);
-        context_->PSSetShader(program_->pixelShader.Get(), nullptr, 0);
+    useProgram(static_cast<const Program&>(*next.program));
+    streams_.useLayout(next.vertices);
+    if (old == nullptr || old->inputLayout != next.inputLayout) {
+        context_->IASetInputLayout(next.inputLayout->handle.Get());
     }
-    context_->IASetInputLayout(next.inputLayout.Get());
     if (old == nullptr || old->primitive != next.primitive) {
         context_->IASetPrimitiveTopology(next.primitive);
     }
@@ -117,8 +135,6 @@ void Executor::execute(const cmd::SetPipeline& command) {
     if (old == nullptr || old->blendState.Get() != next.blendState.Get()) {
         setBlendState();
     }
-    // A stride is set with its buffer.
-    changedStreams_ = ~0U;
 }
 
 void Executor::setBlendState() const {
@@ -134,8 +150,7 @@ void Executor::setDepthState() const {
 }
 
 void Executor::execute(const cmd::SetComputePipeline& command) {
-    program_ = static_cast<const Program*>(command.pipeline->program);
-    context_->CSSetShader(program_->computeShader.Get(), nullptr, 0);
+    useProgram(static_cast<const Program&>(*command.pipeline->program));
 }
 
 void Executor::execute(const cmd::SetBindings& command) {
@@ -144,11 +159,18 @@ void Executor::execute(const cmd::SetBindings& command) {
 
 void Executor::execute(const cmd::SetConstants& command) {
     table_.apply(command);
+    latestConstantSlot_ = command.slot;
+}
+
+void Executor::moveConstants(std::uint32_t offset) {
+    if (offset != 0) {
+        table_.constants[latestConstantSlot_].offset = offset;
+        table_.changed |= core::bit(latestConstantSlot_);
+    }
 }
 
 void Executor::execute(const cmd::SetVertexBuffer& command) {
-    streams_[command.stream] = command.data;
-    changedStreams_ |= 1U << command.stream;
+    streams_.apply(command, streamBinder(context_));
 }
 
 void Executor::execute(const cmd::SetIndexBuffer& command) {
@@ -189,22 +211,17 @@ void Executor::bindSlot(std::uint32_t slot) {
             (context_->*constantSetters[stage])(index, 1, &buffer, &first, &count);
         } else if (kind == ResourceKind::Sampler) {
             auto* sampler = static_cast<ID3D11SamplerState*>(table_.resources[slot]->native);
-            (context_->*samplerSetters[stage])(index, 1, &sampler);
+            if (std::exchange(registers_[stage].samplers[index], sampler) != sampler) {
+                (context_->*samplerSetters[stage])(index, 1, &sampler);
+            }
         } else {
             auto* view = static_cast<ID3D11ShaderResourceView*>(table_.resources[slot]->native);
-            (context_->*viewSetters[stage])(index, 1, &view);
-            readRegisterCounts_[stage] = std::max(readRegisterCounts_[stage], index + 1);
+            if (std::exchange(registers_[stage].views[index], view) != view) {
+                (context_->*viewSetters[stage])(index, 1, &view);
+                registers_[stage].viewCount = std::max(registers_[stage].viewCount, index + 1);
+            }
         }
     }
-}
-
-void Executor::bindStreams() {
-    const core::VertexLayoutInfo& layout = pipeline_->vertices;
-    core::forEachBit(std::exchange(changedStreams_, 0) & layout.streamMask, [&](std::uint32_t stream) {
-        ID3D11Buffer* buffer = handleOf(streams_[stream].buffer);
-        const auto offset = static_cast<UINT>(streams_[stream].offset);
-        context_->IASetVertexBuffers(stream, 1, &buffer, &layout.streams[stream].stride, &offset);
-    });
 }
 
 void Executor::bindIndices() {
@@ -216,19 +233,19 @@ void Executor::bindIndices() {
 }
 
 void Executor::unbindInputs() {
-    static constexpr std::array<ID3D11ShaderResourceView*, D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT> noViews{};
     static constexpr std::array<ID3D11Buffer*, maxVertexStreams> noBuffers{};
     static constexpr std::array<UINT, maxVertexStreams> zeros{};
-    for (std::size_t stage = 0; stage < readRegisterCounts_.size(); ++stage) {
-        if (const UINT count = std::exchange(readRegisterCounts_[stage], 0); count > 0) {
-            (context_->*viewSetters[stage])(0, count, noViews.data());
+    for (std::size_t stage = 0; stage < registers_.size(); ++stage) {
+        if (const UINT count = std::exchange(registers_[stage].viewCount, 0); count > 0) {
+            std::fill_n(registers_[stage].views.begin(), count, nullptr);
+            (context_->*viewSetters[stage])(0, count, registers_[stage].views.data());
         }
     }
     table_.changed = ~std::uint64_t{0};
     if (pass_ != nullptr) {
         context_->IASetVertexBuffers(0, maxVertexStreams, noBuffers.data(), zeros.data(), zeros.data());
         context_->IASetIndexBuffer(nullptr, DXGI_FORMAT_R16_UINT, 0);
-        changedStreams_ = ~0U;
+        streams_.stale = ~0U;
         changedIndices_ = true;
     }
 }
@@ -265,7 +282,7 @@ void Executor::beforeWork() {
     core::forEachBit(table_.takeChanged(*program_) & ~program_->writableMask,
                      [&](std::uint32_t slot) { bindSlot(slot); });
     if (pass_ != nullptr) {
-        bindStreams();
+        streams_.bindStale(pipeline_->vertices, streamBinder(context_));
     }
 }
 
@@ -275,13 +292,15 @@ void Executor::afterWork() const {
     }
 }
 
-void Executor::execute(const cmd::Draw& command) {
+void Executor::execute(const cmd::Draw& command, std::uint32_t movedConstants) {
+    moveConstants(movedConstants);
     beforeWork();
     context_->DrawInstanced(command.vertexCount, command.instanceCount, command.firstVertex, command.firstInstance);
     afterWork();
 }
 
-void Executor::execute(const cmd::DrawIndexed& command) {
+void Executor::execute(const cmd::DrawIndexed& command, std::uint32_t movedConstants) {
+    moveConstants(movedConstants);
     beforeWork();
     bindIndices();
     context_->DrawIndexedInstanced(command.indexCount, command.instanceCount, command.firstIndex, command.baseVertex,

@@ -3,6 +3,7 @@
 #include "objects.hpp"
 
 #include "core/binding_table.hpp"
+#include "core/command_stream.hpp"
 
 namespace tern::d3d11 {
 
@@ -13,22 +14,29 @@ class Executor {
 public:
     explicit Executor(const Device& device);
 
+    Result<> replay(core::CommandStream& commands);
+
 #define TERN_DECLARE_EXECUTE(Name) void execute(const cmd::Name& command);
     TERN_COMMANDS(TERN_DECLARE_EXECUTE)
 #undef TERN_DECLARE_EXECUTE
-
-    Result<> status() const { return failure_ ? *failure_ : Result<>(); }
+    void execute(const cmd::Draw& command, std::uint32_t movedConstants);
+    void execute(const cmd::DrawIndexed& command, std::uint32_t movedConstants);
 
 private:
-    /// Keeps the first failure for `status`, and says whether `result` is a success.
-    bool keep(const detail::ResultBase& result);
+    /// What one stage's registers hold.
+    struct Registers {
+        std::array<ID3D11SamplerState*, D3D11_COMMONSHADER_SAMPLER_SLOT_COUNT> samplers{};
+        std::array<ID3D11ShaderResourceView*, D3D11_COMMONSHADER_INPUT_RESOURCE_SLOT_COUNT> views{};
+        UINT viewCount = 0;  ///< One past the last that holds a view.
+    };
 
     ID3D11View* viewOf(const cmd::Surface& surface);
     void endPass();
+    void useProgram(const Program& next);
+    void moveConstants(std::uint32_t offset);
     void setBlendState() const;
     void setDepthState() const;
     void bindSlot(std::uint32_t slot);
-    void bindStreams();
     void bindIndices();
     void unbindInputs();
     void setWritables(bool bound) const;
@@ -38,7 +46,7 @@ private:
     ID3D11DeviceContext1* context_;
     ComPtr<ID3DUserDefinedAnnotation> annotations_;
     ID3D11Buffer* zeroVertices_;
-    std::optional<Error> failure_;
+    core::FirstFailure failure_;
     core::BindingTable table_;
 
     const cmd::BeginRenderPass* pass_ = nullptr;  // Null in a compute pass.
@@ -48,11 +56,11 @@ private:
     const Pipeline* pipeline_ = nullptr;
     std::array<float, 4> blendColor_{};
     UINT stencilReference_ = 0;
-    std::array<core::BufferSpan, maxVertexStreams> streams_{};
-    std::uint32_t changedStreams_ = 0;
+    std::uint32_t latestConstantSlot_ = 0;
+    core::StreamTable streams_;
     cmd::SetIndexBuffer indices_{};
     bool changedIndices_ = false;
-    std::array<UINT, ComputeStage + 1> readRegisterCounts_{};  // By stage: one past the last that holds a view.
+    std::array<Registers, ComputeStage + 1> registers_{};
 };
 
 }  // namespace tern::d3d11

@@ -82,34 +82,37 @@ struct Register {
 
 class Program final : public core::ProgramObject {
 public:
-    Program(const Device& device, core::ProgramInfo info) : Described(std::move(info)), device_(device) {}
+    Program(Device& device, core::ShaderCache* cache, core::ProgramInfo info)
+        : Described(std::move(info)), device_(device), cache_(cache) {}
     Result<> create();
 
-    ComPtr<ID3D11VertexShader> vertexShader;
-    ComPtr<ID3D11HullShader> hullShader;
-    ComPtr<ID3D11DomainShader> domainShader;
-    ComPtr<ID3D11GeometryShader> geometryShader;
-    ComPtr<ID3D11PixelShader> pixelShader;
-    ComPtr<ID3D11ComputeShader> computeShader;
-    ComPtr<ID3DBlob> vertexCode;
+    /// Null for a stage that it lacks.
+    template <class Interface>
+    [[nodiscard]] Interface* shader(StageIndex stage) const {
+        return shaders[stage] ? static_cast<Interface*>(shaders[stage]->handle.Get()) : nullptr;
+    }
+
+    std::array<std::shared_ptr<Shader>, ComputeStage + 1> shaders;  ///< Each is described by its bytecode.
     ComPtr<ID3D11ShaderReflection> vertexReflection;
 
     std::vector<std::vector<Register>> registers;  ///< By slot, as Microsoft's compiler chose them.
 
 private:
-    Result<> createShader(StageIndex stage, ID3DBlob* bytecode);
+    Result<> load(StageIndex stage, std::string bytecode);
+    Result<> createShader(StageIndex stage, Shader& shader) const;
     void findRegisters(StageIndex stage, ID3D11ShaderReflection* reflection);
 
-    const Device& device_;
+    Device& device_;
+    core::ShaderCache* cache_;
 };
 
 class Pipeline final : public core::PipelineObject {
 public:
-    Pipeline(const Device& device, core::PipelineInfo info) : Described(std::move(info)), device_(device) {}
+    Pipeline(Device& device, core::PipelineInfo info) : Described(std::move(info)), device_(device) {}
     Result<> create();
 
     D3D11_PRIMITIVE_TOPOLOGY primitive = D3D11_PRIMITIVE_TOPOLOGY_UNDEFINED;
-    ComPtr<ID3D11InputLayout> inputLayout;
+    std::shared_ptr<InputLayout> inputLayout;
     ComPtr<ID3D11RasterizerState> rasterState;
     ComPtr<ID3D11DepthStencilState> depthState;
     ComPtr<ID3D11BlendState> blendState;
@@ -117,7 +120,7 @@ public:
 private:
     Result<> createInputLayout();
 
-    const Device& device_;
+    Device& device_;
 };
 
 /// Sets each resource's `native` to its sampler state or view.

@@ -102,9 +102,13 @@ Result<> Pipeline::createInputLayout() {
     D3D11_SHADER_DESC shader{};
     shaders.vertexReflection->GetDesc(&shader);
     std::vector<D3D11_INPUT_ELEMENT_DESC> elements;
+    // A layout fits every shader with the same input signature.
+    std::string description;
     for (UINT i = 0; i < shader.InputParameters; ++i) {
         D3D11_SIGNATURE_PARAMETER_DESC input{};
         shaders.vertexReflection->GetInputParameterDesc(i, &input);
+        description += core::concat(input.SemanticName, " ", input.SemanticIndex, " ", input.Register, " ",
+                                    static_cast<int>(input.ComponentType), " ", input.Mask, ";");
         if (input.SystemValueType == D3D_NAME_VERTEX_ID || input.SystemValueType == D3D_NAME_INSTANCE_ID) {
             continue;
         }
@@ -122,12 +126,17 @@ Result<> Pipeline::createInputLayout() {
                             attribute.offset, perInstance ? D3D11_INPUT_PER_INSTANCE_DATA : D3D11_INPUT_PER_VERTEX_DATA,
                             perInstance ? 1U : 0U});
     }
-    if (elements.empty()) {
+    for (const D3D11_INPUT_ELEMENT_DESC& element : elements) {
+        description += core::concat(static_cast<int>(element.Format), " ", element.InputSlot, " ",
+                                    element.AlignedByteOffset, " ", element.InstanceDataStepRate, ";");
+    }
+    inputLayout = device_.inputLayouts.intern({std::move(description)});
+    if (elements.empty() || inputLayout->handle != nullptr) {
         return {};
     }
-    return check(device_.handle->CreateInputLayout(elements.data(), static_cast<UINT>(elements.size()),
-                                                   shaders.vertexCode->GetBufferPointer(),
-                                                   shaders.vertexCode->GetBufferSize(), inputLayout.GetAddressOf()),
+    const std::string& bytecode = shaders.shaders[VertexStage]->description;
+    return check(device_.handle->CreateInputLayout(elements.data(), static_cast<UINT>(elements.size()), bytecode.data(),
+                                                   bytecode.size(), inputLayout->handle.GetAddressOf()),
                  "create the input layout");
 }
 

@@ -11,10 +11,16 @@ namespace tern::d3d11 {
 
 namespace {
 
-struct Compiled {
-    ComPtr<ID3DBlob> bytecode;
-    ComPtr<ID3D11ShaderReflection> reflection;
-};
+constexpr std::array profiles{"vs_5_0", "hs_5_0", "ds_5_0", "gs_5_0", "ps_5_0", "cs_5_0"};
+
+template <class Function>
+Result<Function*> compilerFunction(const char* name) {
+    Function* function = nullptr;
+    if (!core::SharedLibrary{"d3dcompiler_47.dll"}.find(name, function)) {
+        return Error{ErrorCode::Unavailable, "d3dcompiler_47.dll was not found; put it beside the program"};
+    }
+    return function;
+}
 
 std::string firstError(ID3DBlob* messages) {
     if (messages == nullptr) {
@@ -27,26 +33,28 @@ std::string firstError(ID3DBlob* messages) {
     return std::string(text.substr(0, text.find_first_of(std::string_view("\r\n\0", 3))));
 }
 
-Result<Compiled> compile(const core::ProgramCode& code, const std::string& entry, StageIndex stage) {
-    static constexpr std::array profiles{"vs_5_0", "hs_5_0", "ds_5_0", "gs_5_0", "ps_5_0", "cs_5_0"};
-    // The identifier of version 47's interface. MinGW's headers may give an older one's.
-    static constexpr GUID reflectionId{0x8d536ca1, 0x0cca, 0x4956, {0xa8, 0x37, 0x78, 0x69, 0x63, 0x75, 0x55, 0x84}};
-    const core::SharedLibrary library{"d3dcompiler_47.dll"};
-    decltype(&D3DCompile) compileHlsl = nullptr;
-    decltype(&D3DReflect) reflect = nullptr;
-    if (!library.find("D3DCompile", compileHlsl) || !library.find("D3DReflect", reflect)) {
-        return Error{ErrorCode::Unavailable, "d3dcompiler_47.dll was not found; put it beside the program"};
-    }
-    Compiled compiled;
+Result<std::string> compile(const core::ProgramCode& code, const std::string& entry, StageIndex stage) {
+    const auto compileHlsl = compilerFunction<decltype(D3DCompile)>("D3DCompile");
+    TERN_TRY(compileHlsl);
+    ComPtr<ID3DBlob> bytecode;
     ComPtr<ID3DBlob> messages;
-    if (FAILED(compileHlsl(code.hlsl.data(), code.hlsl.size(), code.name.c_str(), nullptr, nullptr, entry.c_str(),
-                           profiles[stage], 0, 0, compiled.bytecode.GetAddressOf(), messages.GetAddressOf()))) {
+    if (FAILED((*compileHlsl)(code.hlsl.data(), code.hlsl.size(), code.name.c_str(), nullptr, nullptr, entry.c_str(),
+                              profiles[stage], 0, 0, bytecode.GetAddressOf(), messages.GetAddressOf()))) {
         return Error{ErrorCode::InvalidData, "Direct3D's compiler refuses its HLSL: " + firstError(messages.Get())};
     }
-    TERN_TRY(check(reflect(compiled.bytecode->GetBufferPointer(), compiled.bytecode->GetBufferSize(), reflectionId,
-                           reinterpret_cast<void**>(compiled.reflection.GetAddressOf())),
+    return std::string(static_cast<const char*>(bytecode->GetBufferPointer()), bytecode->GetBufferSize());
+}
+
+Result<ComPtr<ID3D11ShaderReflection>> reflect(const std::string& bytecode) {
+    // The identifier of version 47's interface. MinGW's headers may give an older one's.
+    static constexpr GUID reflectionId{0x8d536ca1, 0x0cca, 0x4956, {0xa8, 0x37, 0x78, 0x69, 0x63, 0x75, 0x55, 0x84}};
+    const auto function = compilerFunction<decltype(D3DReflect)>("D3DReflect");
+    TERN_TRY(function);
+    ComPtr<ID3D11ShaderReflection> reflection;
+    TERN_TRY(check((*function)(bytecode.data(), bytecode.size(), reflectionId,
+                               reinterpret_cast<void**>(reflection.GetAddressOf())),
                    "reflect a shader"));
-    return compiled;
+    return reflection;
 }
 
 bool isOfKind(D3D_SHADER_INPUT_TYPE type, ResourceKind kind) {
@@ -60,41 +68,62 @@ Result<> Program::create() {
     registers.resize(slots.size());
     for (const core::StageCode& stageCode : code.stages) {
         const auto stage = static_cast<StageIndex>(std::countr_zero(static_cast<unsigned>(stageCode.stage)));
-        const auto compiled = compile(code, stageCode.hlslEntry, stage);
-        TERN_TRY(compiled);
-        TERN_TRY(createShader(stage, compiled->bytecode.Get()));
-        findRegisters(stage, compiled->reflection.Get());
-        if (stage == VertexStage) {
-            vertexCode = compiled->bytecode;
-            vertexReflection = compiled->reflection;
+        core::ShaderCache::Key key;
+        if (cache_ != nullptr) {
+            key.add(std::string_view(profiles[stage])).add(stageCode.hlslEntry).add(code.hlsl);
+            const Bytes saved = cache_->find(key);
+            if (!saved.empty() && load(stage, std::string(reinterpret_cast<const char*>(saved.data()), saved.size()))) {
+                continue;
+            }
+        }
+        const auto bytecode = compile(code, stageCode.hlslEntry, stage);
+        TERN_TRY(bytecode);
+        TERN_TRY(load(stage, *bytecode));
+        if (cache_ != nullptr) {
+            cache_->store(key, *bytecode);
         }
     }
     return {};
 }
 
-Result<> Program::createShader(StageIndex stage, ID3DBlob* bytecode) {
-    const auto load = [&](auto function, auto& shader) -> Result<> {
-        TERN_TRY(check((device_.handle.Get()->*function)(bytecode->GetBufferPointer(), bytecode->GetBufferSize(),
-                                                         nullptr, shader.GetAddressOf()),
+Result<> Program::load(StageIndex stage, std::string bytecode) {
+    shaders[stage] = device_.shaders.intern({std::move(bytecode)});
+    const auto reflection = reflect(shaders[stage]->description);
+    TERN_TRY(reflection);
+    if (shaders[stage]->handle == nullptr) {
+        TERN_TRY(createShader(stage, *shaders[stage]));
+    }
+    findRegisters(stage, reflection->Get());
+    if (stage == VertexStage) {
+        vertexReflection = *reflection;
+    }
+    return {};
+}
+
+Result<> Program::createShader(StageIndex stage, Shader& shader) const {
+    const auto make = [&](auto function, auto made) -> Result<> {
+        TERN_TRY(check((device_.handle.Get()->*function)(shader.description.data(), shader.description.size(), nullptr,
+                                                         made.GetAddressOf()),
                        "load a shader"));
-        setName(shader.Get(), name);
+        setName(made.Get(), name);
+        shader.handle = made.Get();
         return {};
     };
     switch (stage) {
     case VertexStage:
-        return load(&ID3D11Device::CreateVertexShader, vertexShader);
+        return make(&ID3D11Device::CreateVertexShader, ComPtr<ID3D11VertexShader>());
     case HullStage:
-        return load(&ID3D11Device::CreateHullShader, hullShader);
+        return make(&ID3D11Device::CreateHullShader, ComPtr<ID3D11HullShader>());
     case DomainStage:
-        return load(&ID3D11Device::CreateDomainShader, domainShader);
+        return make(&ID3D11Device::CreateDomainShader, ComPtr<ID3D11DomainShader>());
     case GeometryStage:
-        return load(&ID3D11Device::CreateGeometryShader, geometryShader);
+        return make(&ID3D11Device::CreateGeometryShader, ComPtr<ID3D11GeometryShader>());
     case PixelStage:
-        return load(&ID3D11Device::CreatePixelShader, pixelShader);
+        return make(&ID3D11Device::CreatePixelShader, ComPtr<ID3D11PixelShader>());
     case ComputeStage:
         break;
     }
-    return load(&ID3D11Device::CreateComputeShader, computeShader);
+    return make(&ID3D11Device::CreateComputeShader, ComPtr<ID3D11ComputeShader>());
 }
 
 void Program::findRegisters(StageIndex stage, ID3D11ShaderReflection* reflection) {
@@ -120,7 +149,7 @@ void Program::findRegisters(StageIndex stage, ID3D11ShaderReflection* reflection
 }
 
 core::Created<core::ProgramObject> Device::createProgram(core::ProgramInfo info) {
-    return core::createAs<core::ProgramObject, Program>(*this, std::move(info));
+    return core::createAs<core::ProgramObject, Program>(*this, options_.shaderCache, std::move(info));
 }
 
 }  // namespace tern::d3d11

@@ -15,6 +15,7 @@ public:
 private:
     const Device& device_;
     ComPtr<IDXGISwapChain1> handle_;
+    const bool underWine_ = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version") != nullptr;
 };
 
 Result<> SwapChain::create() {
@@ -60,10 +61,12 @@ Result<> SwapChain::show(const core::TextureObject& frame) {
     ComPtr<ID3D11Texture2D> image;
     TERN_TRY(check(handle_->GetBuffer(0, IID_PPV_ARGS(image.GetAddressOf())), "take the window's next image"));
     // Wine encodes a frame as sRGB once more if the last target that it drew to was sRGB. A clear makes it forget.
-    ComPtr<ID3D11RenderTargetView> view;
-    TERN_TRY(check(device_.handle->CreateRenderTargetView(image.Get(), nullptr, view.GetAddressOf()),
-                   "take the window's next image"));
-    device_.context->ClearRenderTargetView(view.Get(), std::array{0.0F, 0.0F, 0.0F, 1.0F}.data());
+    if (underWine_) {
+        ComPtr<ID3D11RenderTargetView> view;
+        TERN_TRY(check(device_.handle->CreateRenderTargetView(image.Get(), nullptr, view.GetAddressOf()),
+                       "take the window's next image"));
+        device_.context->ClearRenderTargetView(view.Get(), std::array{0.0F, 0.0F, 0.0F, 1.0F}.data());
+    }
     device_.context->CopyResource(image.Get(), static_cast<const Texture&>(frame).handle.Get());
     return check(handle_->Present(vsync ? 1 : 0, 0), "show the frame");
 }

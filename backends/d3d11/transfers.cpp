@@ -2,14 +2,39 @@
 
 namespace tern::d3d11 {
 
+namespace {
+
+void writeBytes(ID3D11DeviceContext1* context, const core::BufferSpan& range, const std::byte* data) {
+    const D3D11_BOX box = boxOf(range.offset, range.size);
+    context->UpdateSubresource1(handleOf(range.buffer), 0, &box, data, 0, 0, 0);
+}
+
+void writeTexels(ID3D11DeviceContext1* context, const Texture& texture, const TextureRegion& region,
+                 const std::byte* data) {
+    context->UpdateSubresource(texture.handle.Get(), texture.subresource(region.mip, region.layer),
+                               TexelBox(texture, region).get(), data,
+                               static_cast<UINT>(imageBytes(texture.format, region.width, 1)),
+                               static_cast<UINT>(imageBytes(texture.format, region.width, region.height)));
+}
+
+}  // namespace
+
+Result<> Device::update(const core::BufferSpan& range, Bytes data) {
+    writeBytes(context.Get(), range, data.data());
+    return check(handle->GetDeviceRemovedReason(), "update the buffer");
+}
+
+Result<> Device::update(const core::TextureObject& texture, const TextureRegion& region, Bytes data) {
+    writeTexels(context.Get(), static_cast<const Texture&>(texture), region, data.data());
+    return check(handle->GetDeviceRemovedReason(), "update the texture");
+}
+
 void Executor::execute(const cmd::PrepareTexture& /*command*/) {}
 
 void Executor::execute(const cmd::CopyBuffer& command) {
     const core::BufferSpan& source = command.source;
     if (source.buffer->upload == core::UploadKind::Staging) {
-        const D3D11_BOX box = boxOf(command.offset, source.size);
-        context_->UpdateSubresource1(handleOf(command.destination), 0, &box, source.buffer->mapped + source.offset, 0,
-                                     0, 0);
+        writeBytes(context_, {command.destination, command.offset, source.size}, source.buffer->mapped + source.offset);
     } else {
         const D3D11_BOX box = boxOf(source.offset, source.size);
         context_->CopySubresourceRegion1(handleOf(command.destination), 0, static_cast<UINT>(command.offset), 0, 0,
@@ -18,13 +43,8 @@ void Executor::execute(const cmd::CopyBuffer& command) {
 }
 
 void Executor::execute(const cmd::UpdateTexture& command) {
-    const auto& texture = static_cast<const Texture&>(*command.texture);
-    const TextureRegion& region = command.region;
-    context_->UpdateSubresource(texture.handle.Get(), texture.subresource(region.mip, region.layer),
-                                TexelBox(texture, region).get(),
-                                command.staging.buffer->mapped + command.staging.offset,
-                                static_cast<UINT>(imageBytes(texture.format, region.width, 1)),
-                                static_cast<UINT>(imageBytes(texture.format, region.width, region.height)));
+    writeTexels(context_, static_cast<const Texture&>(*command.texture), command.region,
+                command.staging.buffer->mapped + command.staging.offset);
 }
 
 void Executor::execute(const cmd::CopyTexture& command) {
@@ -38,11 +58,11 @@ void Executor::execute(const cmd::CopyTexture& command) {
 }
 
 void Executor::execute(const cmd::ReadBuffer& command) {
-    keep(static_cast<Readback*>(command.readback)->copyFrom(command.source));
+    failure_.keep(static_cast<Readback*>(command.readback)->copyFrom(command.source));
 }
 
 void Executor::execute(const cmd::ReadTexture& command) {
-    keep(static_cast<Readback*>(command.readback)->copyFrom(static_cast<const Texture&>(*command.texture)));
+    failure_.keep(static_cast<Readback*>(command.readback)->copyFrom(static_cast<const Texture&>(*command.texture)));
 }
 
 }  // namespace tern::d3d11

@@ -2,8 +2,9 @@ tern_find_headers(tern_gl_headers GL/glcorearb.h libgl-dev)
 target_link_libraries(tern_tern PRIVATE $<BUILD_INTERFACE:tern_gl_headers>)
 target_compile_definitions(tern_tern PRIVATE TERN_HAS_OPENGL)
 target_sources(tern_tern PRIVATE
-    api.cpp buffer.cpp capabilities.cpp device.cpp executor.cpp formats.cpp native.cpp pipeline.cpp program.cpp
-    query.cpp readback.cpp sampler.cpp state_cache.cpp swap_chain.cpp texture.cpp transfers.cpp)
+    api.cpp bindings.cpp buffer.cpp capabilities.cpp device.cpp executor.cpp formats.cpp native.cpp pipeline.cpp
+    program.cpp query.cpp readback.cpp sampler.cpp swap_chain.cpp texture.cpp transfers.cpp)
+tern_add_per_draw_sources(draws.cpp state_cache.cpp)
 
 if(WIN32)
     target_sources(tern_tern PRIVATE context_wgl.cpp)

@@ -26,7 +26,7 @@ namespace tern::opengl {
     X(glBindSampler) \
     X(glCreateShader) X(glDeleteShader) X(glShaderSource) X(glCompileShader) X(glGetShaderiv) X(glGetShaderInfoLog) \
     X(glCreateProgram) X(glDeleteProgram) X(glAttachShader) X(glLinkProgram) X(glGetProgramiv) \
-    X(glGetProgramInfoLog) X(glUseProgram) \
+    X(glGetProgramInfoLog) X(glUseProgram) X(glProgramParameteri) X(glGetProgramBinary) X(glProgramBinary) \
     X(glCreateVertexArrays) X(glBindVertexArray) X(glEnableVertexAttribArray) X(glDisableVertexAttribArray) \
     X(glVertexAttribFormat) X(glVertexAttribIFormat) X(glVertexAttribBinding) X(glVertexBindingDivisor) \
     X(glBindVertexBuffer) \

@@ -4,7 +4,7 @@ namespace tern::opengl {
 
 Result<> Buffer::create() {
     if (upload == core::UploadKind::None) {
-        return createWith(0);
+        return createWith(GL_DYNAMIC_STORAGE_BIT);
     }
     // Mapped for good, so that any thread can write it without the context.
     constexpr GLbitfield flags = GL_MAP_WRITE_BIT | GL_MAP_PERSISTENT_BIT | GL_MAP_COHERENT_BIT;

@@ -51,6 +51,7 @@ void Device::readCapabilities() {
                 .wireframe = true,
                 .depthClamp = true,
                 .depthBiasClamp = gl.glPolygonOffsetClamp != nullptr,
+                .customBorderColor = true,
                 .timestamps = true};
 
     const auto least = [&](std::initializer_list<GLenum> names) {

@@ -2,8 +2,6 @@
 
 #include "executor.hpp"
 
-#include "core/command_stream.hpp"
-
 namespace tern::opengl {
 
 namespace {
@@ -27,6 +25,7 @@ Result<std::vector<AdapterInfo>> listAdapters() {
 }  // namespace
 
 Result<> Device::create() {
+    fences_.reserve(core::maxRunning);
     auto created = Context::create(options_.window, options_.messages != nullptr);
     TERN_TRY(created);
     context = *std::move(created);
@@ -65,18 +64,13 @@ Result<> Device::setUpContext() {
     return gl.check("set up the context");
 }
 
-core::Created<core::BindingsObject> Device::createBindings(core::BindingsInfo info) {
-    return std::make_unique<core::BindingsObject>(std::move(info));
-}
-
 std::unique_ptr<core::Encoder> Device::createEncoder() {
     return std::make_unique<core::CommandStream>();
 }
 
 Result<> Device::submit(core::Encoder& encoder, std::span<const core::BufferSpan> /*uploads*/,
                         std::uint64_t /*serial*/) {
-    Executor executor(*this);
-    static_cast<const core::CommandStream&>(encoder).replay(executor);
+    Executor(*this).replay(static_cast<core::CommandStream&>(encoder));
     GLsync fence = gl.glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.glFlush();
     Result<> result = gl.check("run the command list");

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "api.hpp"
+#include "pipeline_state.hpp"
 
 namespace tern::opengl {
 
-class Device final : public core::BackendDevice {
+class Device final : public core::BackendDevice, private core::DirectUpdates {
 public:
     explicit Device(const core::BackendOptions& options) : options_(options) {}
     Result<> create();
@@ -26,6 +26,11 @@ public:
     std::unique_ptr<core::Encoder> createEncoder() override;
     Result<> submit(core::Encoder& encoder, std::span<const core::BufferSpan> uploads, std::uint64_t serial) override;
     Result<std::uint64_t> waitFor(std::uint64_t serial) override;
+    core::DirectUpdates* directUpdates() override { return this; }
+
+    /// Comes before a transfer, which llvmpipe does on the CPU without always waiting for the passes that it has
+    /// queued.
+    void awaitPasses() const;
 
     std::unique_ptr<Context> context;
     Api gl;
@@ -38,10 +43,13 @@ public:
     GLuint baseVertexBuffer = 0;
 
 private:
+    Result<> update(const core::BufferSpan& range, Bytes data) override;
+    Result<> update(const core::TextureObject& texture, const TextureRegion& region, Bytes data) override;
     Result<> setUpContext();
     void readCapabilities();
 
     core::BackendOptions options_;
+    StateGroups stateGroups_;
     std::vector<GLsync> fences_;  // Of the submissions after `finishedSerial_`.
     std::uint64_t finishedSerial_ = 0;
 };

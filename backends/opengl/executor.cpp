@@ -20,13 +20,12 @@ GLenum depthPoint(const cmd::Surface& surface) {
     return formatInfo(surface.texture->format).stencil ? GL_DEPTH_STENCIL_ATTACHMENT : GL_DEPTH_ATTACHMENT;
 }
 
-GLenum indexType(const cmd::SetIndexBuffer& indices) {
-    return indices.indexSize == 2 ? GL_UNSIGNED_SHORT : GL_UNSIGNED_INT;
-}
-
 }  // namespace
 
 Executor::Executor(const Device& device) : device_(device), gl_(device.gl), state_(device.gl) {
+    constexpr GLuint unknown = ~GLuint{0};
+    textures_.fill(unknown);
+    samplers_.fill(unknown);
     gl_.glBindVertexArray(device.vertexArray);
     gl_.glBindBufferBase(GL_UNIFORM_BUFFER, core::glslBaseVertexBinding, device.baseVertexBuffer);
 }
@@ -34,7 +33,7 @@ Executor::Executor(const Device& device) : device_(device), gl_(device.gl), stat
 void Executor::execute(const cmd::BeginRenderPass& command) {
     pass_ = &command;
     program_ = nullptr;
-    state_.forget();
+    state_.beginPass(command.colorCount);
     const GLuint framebuffer = device_.passFramebuffer;
     std::array<GLenum, maxColorTargets> points{};
     for (std::uint32_t i = 0; i < command.colorCount; ++i) {
@@ -103,48 +102,6 @@ void Executor::execute(const cmd::BeginComputePass& /*command*/) {
 
 void Executor::execute(const cmd::EndComputePass& /*command*/) {}
 
-void Executor::useProgram(const core::ProgramObject& program) {
-    if (program_ == &program) {
-        return;
-    }
-    program_ = &static_cast<const Program&>(program);
-    gl_.glUseProgram(program_->handle);
-    for (const GLuint unit : program_->unitsWithoutSampler) {
-        gl_.glBindSampler(unit, 0);
-    }
-}
-
-void Executor::execute(const cmd::SetPipeline& command) {
-    pipeline_ = static_cast<const Pipeline*>(command.pipeline);
-    useProgram(*pipeline_->program);
-    state_.apply(pipeline_->state, pass_->colorCount);
-    // A stride is set with its buffer.
-    changedStreams_ = ~0U;
-}
-
-void Executor::execute(const cmd::SetComputePipeline& command) {
-    useProgram(*command.pipeline->program);
-}
-
-void Executor::execute(const cmd::SetBindings& command) {
-    table_.apply(command);
-}
-
-void Executor::execute(const cmd::SetConstants& command) {
-    table_.apply(command);
-}
-
-void Executor::execute(const cmd::SetVertexBuffer& command) {
-    streams_[command.stream] = command.data;
-    changedStreams_ |= 1U << command.stream;
-}
-
-void Executor::execute(const cmd::SetIndexBuffer& command) {
-    if (std::exchange(indices_, command).data.buffer != command.data.buffer) {
-        gl_.glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, handleOf(command.data.buffer));
-    }
-}
-
 void Executor::execute(const cmd::SetViewport& command) {
     gl_.glViewportIndexedf(0, command.x, command.y, command.width, command.height);
     gl_.glDepthRangef(command.minDepth, command.maxDepth);
@@ -160,120 +117,6 @@ void Executor::execute(const cmd::SetBlendColor& command) {
 
 void Executor::execute(const cmd::SetStencilReference& command) {
     state_.setStencilReference(command.reference);
-}
-
-void Executor::bindSlot(std::uint32_t slot) const {
-    const auto bindRange = [&](GLenum target, GLuint unit, const core::BufferSpan& span) {
-        gl_.glBindBufferRange(target, unit, handleOf(span.buffer), static_cast<GLintptr>(span.offset),
-                              static_cast<GLsizeiptr>(span.size));
-    };
-    const core::BoundResource* bound = table_.resources[slot];
-    for (const GLuint unit : program_->units[slot]) {
-        switch (program_->slots[slot].kind) {
-        case ResourceKind::ConstantBuffer:
-            bindRange(GL_UNIFORM_BUFFER, unit, table_.constants[slot]);
-            break;
-        case ResourceKind::Sampler:
-            gl_.glBindSampler(unit, static_cast<const Sampler*>(bound->sampler)->handle);
-            break;
-        case ResourceKind::Texture:
-            gl_.glBindTextureUnit(unit, static_cast<const TextureView*>(bound->view)->handle);
-            break;
-        case ResourceKind::WritableTexture:
-            gl_.glBindImageTexture(unit, static_cast<const TextureView*>(bound->view)->handle, 0, GL_TRUE, 0,
-                                   GL_READ_WRITE, toGl(bound->view->texture->format).internal);
-            break;
-        case ResourceKind::Buffer:
-        case ResourceKind::WritableBuffer:
-            bindRange(GL_SHADER_STORAGE_BUFFER, unit, bound->buffer);
-            break;
-        }
-    }
-}
-
-void Executor::bindChangedSlots() {
-    if (program_->writableMask != 0) {
-        awaitDraws();
-    }
-    core::forEachBit(table_.takeChanged(*program_), [&](std::uint32_t slot) { bindSlot(slot); });
-}
-
-void Executor::prepareDraw() {
-    bindChangedSlots();
-    drawsPending_ = true;
-    const core::VertexLayoutInfo& layout = pipeline_->vertices;
-    core::forEachBit(std::exchange(changedStreams_, 0) & layout.streamMask, [&](std::uint32_t stream) {
-        gl_.glBindVertexBuffer(stream, handleOf(streams_[stream].buffer),
-                               static_cast<GLintptr>(streams_[stream].offset), layout.streams[stream].stride);
-    });
-}
-
-void Executor::setBaseVertex(GLint baseVertex) {
-    if (program_->code.glslReadsBaseVertex && std::exchange(baseVertex_, baseVertex) != baseVertex) {
-        gl_.glNamedBufferSubData(device_.baseVertexBuffer, 0, sizeof baseVertex, &baseVertex);
-    }
-}
-
-// A shader's writes may overtake the reads of earlier draws. On llvmpipe, so may a copy into a storage buffer.
-void Executor::awaitDraws() {
-    if (std::exchange(drawsPending_, false)) {
-        gl_.glMemoryBarrier(GL_ALL_BARRIER_BITS);
-    }
-}
-
-void Executor::publishWrites() const {
-    if (program_->writableMask != 0) {
-        gl_.glMemoryBarrier(GL_ALL_BARRIER_BITS);
-    }
-}
-
-void Executor::execute(const cmd::Draw& command) {
-    prepareDraw();
-    setBaseVertex(static_cast<GLint>(command.firstVertex));
-    gl_.glDrawArraysInstancedBaseInstance(pipeline_->state.primitive, command.firstVertex, command.vertexCount,
-                                          command.instanceCount, command.firstInstance);
-    publishWrites();
-}
-
-void Executor::execute(const cmd::DrawIndexed& command) {
-    prepareDraw();
-    setBaseVertex(command.baseVertex);
-    const std::uint64_t offset = indices_.data.offset + std::uint64_t{command.firstIndex} * indices_.indexSize;
-    gl_.glDrawElementsInstancedBaseVertexBaseInstance(pipeline_->state.primitive, command.indexCount,
-                                                      indexType(indices_), asPointer(offset), command.instanceCount,
-                                                      command.baseVertex, command.firstInstance);
-    publishWrites();
-}
-
-void Executor::execute(const cmd::DrawIndirect& command) {
-    prepareDraw();
-    const GLuint arguments = handleOf(command.arguments.buffer);
-    if (program_->code.glslReadsBaseVertex) {
-        gl_.glCopyNamedBufferSubData(arguments, device_.baseVertexBuffer, static_cast<GLintptr>(command.baseOffset()),
-                                     0, sizeof(GLint));
-        baseVertex_.reset();
-    }
-    gl_.glBindBuffer(GL_DRAW_INDIRECT_BUFFER, arguments);
-    if (command.indexed) {
-        gl_.glDrawElementsIndirect(pipeline_->state.primitive, indexType(indices_),
-                                   asPointer(command.arguments.offset));
-    } else {
-        gl_.glDrawArraysIndirect(pipeline_->state.primitive, asPointer(command.arguments.offset));
-    }
-    publishWrites();
-}
-
-void Executor::execute(const cmd::Dispatch& command) {
-    bindChangedSlots();
-    gl_.glDispatchCompute(command.x, command.y, command.z);
-    publishWrites();
-}
-
-void Executor::execute(const cmd::DispatchIndirect& command) {
-    bindChangedSlots();
-    gl_.glBindBuffer(GL_DISPATCH_INDIRECT_BUFFER, handleOf(command.arguments.buffer));
-    gl_.glDispatchComputeIndirect(static_cast<GLintptr>(command.arguments.offset));
-    publishWrites();
 }
 
 void Executor::execute(const cmd::WriteTimestamp& command) {

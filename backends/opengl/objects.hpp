@@ -57,89 +57,49 @@ private:
 
 class Program final : public core::ProgramObject {
 public:
-    Program(const Api& api, core::ProgramInfo info) : Described(std::move(info)), gl_(api) {}
+    Program(const Api& api, core::ShaderCache* cache, core::ProgramInfo info)
+        : Described(std::move(info)), gl_(api), cache_(cache) {}
     ~Program() override { gl_.glDeleteProgram(handle); }
     Result<> create();
 
     GLuint handle = 0;
     std::vector<std::vector<GLuint>> units;  ///< By slot: its binding or image unit, or each texture unit it is in.
     std::vector<GLuint> unitsWithoutSampler;
+    std::array<GLuint, core::maxConstantSlots> uniformBlocks{};  ///< By slot.
+    bool plain = false;  ///< It neither writes resources nor reads the base vertex.
 
 private:
+    [[nodiscard]] core::ShaderCache::Key cacheKey() const;
+    [[nodiscard]] bool loadBinary(Bytes saved) const;
+    [[nodiscard]] std::vector<std::byte> binary() const;
+    Result<> compile();
     Result<> attach(const core::StageCode& stage);
     void findUnits();
 
     const Api& gl_;
-};
-
-/// A pipeline's state in the groups that the executor compares and sets.
-struct PipelineState {
-    struct Attribute {
-        GLint size = 0;  ///< 0 when it is off.
-        GLenum type = GL_NONE;
-        bool integer = false;
-        bool normalised = false;
-        GLuint stream = 0;
-        GLuint offset = 0;
-        bool perInstance = false;
-        bool operator==(const Attribute&) const = default;
-    };
-    struct Raster {
-        GLenum cullFace = GL_NONE;
-        GLenum frontFace = GL_CCW;
-        bool wireframe = false;
-        bool depthClamp = false;
-        bool alphaToCoverage = false;
-        bool restart = false;
-        GLint patchVertices = 0;
-        GLuint clipDistances = 0;
-        float biasConstant = 0;
-        float biasSlope = 0;
-        float biasClamp = 0;
-        bool operator==(const Raster&) const = default;
-    };
-    struct Depth {
-        bool test = false;
-        bool write = false;
-        GLenum compare = GL_ALWAYS;
-        bool operator==(const Depth&) const = default;
-    };
-    struct StencilFace {
-        GLenum compare = GL_ALWAYS;
-        GLenum fail = GL_KEEP;
-        GLenum depthFail = GL_KEEP;
-        GLenum pass = GL_KEEP;
-        bool operator==(const StencilFace&) const = default;
-    };
-    struct Stencil {
-        bool test = false;
-        StencilFace front{};
-        StencilFace back{};
-        GLuint readMask = 0;
-        GLuint writeMask = 0;
-        bool operator==(const Stencil&) const = default;
-    };
-    struct Target {
-        bool blend = false;
-        std::array<GLenum, 4> factors{};
-        std::array<GLenum, 2> equations{};
-        ColorMask writeMask = ColorMask::None;
-        bool operator==(const Target&) const = default;
-    };
-
-    GLenum primitive = GL_TRIANGLES;
-    std::array<Attribute, maxVertexAttributes> attributes{};
-    Raster raster{};
-    Depth depth{};
-    Stencil stencil{};
-    std::array<Target, maxColorTargets> targets{};
+    core::ShaderCache* cache_;
 };
 
 class Pipeline final : public core::PipelineObject {
 public:
-    explicit Pipeline(core::PipelineInfo info);
+    Pipeline(StateGroups& groups, core::PipelineInfo info);
 
     PipelineState state;
+};
+
+/// Each resource with the unit that it goes to, once for each such unit.
+class Bindings final : public core::BindingsObject {
+public:
+    Bindings(StateGroups& groups, core::BindingsInfo info);
+
+    struct Other {
+        GLuint unit;
+        const core::BoundResource* resource;
+    };
+    std::vector<UnitBinding> textures;
+    std::shared_ptr<const std::vector<UnitBinding>> samplers;  ///< Materials tend to share them.
+    std::vector<Other> others;                                 ///< Writable textures, and structured and raw buffers.
+    bool onlyTexturesAndSamplers = false;
 };
 
 class Query final : public core::QueryObject {

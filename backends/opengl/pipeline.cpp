@@ -19,17 +19,16 @@ PipelineState::Attribute attributeOf(const core::AttributeInfo& attribute, const
             .normalised = !integer && !floats,
             .stream = attribute.stream,
             .offset = attribute.offset,
+            .stride = stream.stride,
             .perInstance = stream.perInstance};
 }
 
 PipelineState::Raster rasterOf(const core::PipelineInfo& pipeline) {
-    static constexpr std::array<GLenum, 3> faces{GL_NONE, GL_FRONT, GL_BACK};
     // OpenGL takes row 0 for the bottom, so it sees the picture mirrored.
     static constexpr std::array<GLenum, 2> windings{GL_CW, GL_CCW};
     const std::uint32_t patchVertices =
         pipeline.topology == Topology::Patches ? pipeline.program->code.reflection.primitiveVertices : 0;
-    return {.cullFace = lookUp(faces, pipeline.raster.cull),
-            .frontFace = lookUp(windings, pipeline.raster.frontFace),
+    return {.frontFace = lookUp(windings, pipeline.raster.frontFace),
             .wireframe = pipeline.raster.wireframe,
             .depthClamp = pipeline.raster.depthClamp,
             .alphaToCoverage = pipeline.alphaToCoverage,
@@ -48,7 +47,7 @@ PipelineState::StencilFace faceOf(const StencilFace& face) {
             lookUp(operations, face.pass)};
 }
 
-PipelineState::Target targetOf(const ColorTarget& target) {
+PipelineState::BlendFunction blendOf(const ColorTarget& target) {
     static constexpr std::array<GLenum, 13> factors{GL_ZERO,
                                                     GL_ONE,
                                                     GL_SRC_COLOR,
@@ -65,34 +64,44 @@ PipelineState::Target targetOf(const ColorTarget& target) {
     static constexpr std::array<GLenum, 5> equations{GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN,
                                                      GL_MAX};
     const auto [color, alpha] = target.blend.value_or(Blend{});
-    return {target.blend.has_value(),
-            {lookUp(factors, color.src), lookUp(factors, color.dst), lookUp(factors, alpha.src),
+    return {{lookUp(factors, color.src), lookUp(factors, color.dst), lookUp(factors, alpha.src),
              lookUp(factors, alpha.dst)},
-            {lookUp(equations, color.op), lookUp(equations, alpha.op)},
-            target.writeMask};
+            {lookUp(equations, color.op), lookUp(equations, alpha.op)}};
 }
 
 }  // namespace
 
-Pipeline::Pipeline(core::PipelineInfo info) : Described(std::move(info)) {
+Pipeline::Pipeline(StateGroups& groups, core::PipelineInfo info) : Described(std::move(info)) {
     static constexpr std::array<GLenum, 6> primitives{GL_POINTS,    GL_LINES,          GL_LINE_STRIP,
                                                       GL_TRIANGLES, GL_TRIANGLE_STRIP, GL_PATCHES};
+    static constexpr std::array<GLenum, 3> culled{GL_NONE, GL_FRONT, GL_BACK};
+    state.cullFace = lookUp(culled, raster.cull);
     state.primitive = lookUp(primitives, topology);
-    for (std::size_t i = 0; i < vertices.attributes.size(); ++i) {
-        state.attributes[i] = attributeOf(vertices.attributes[i], vertices.streams[vertices.attributes[i].stream]);
+    PipelineState::Attributes attributes;
+    for (const core::AttributeInfo& attribute : vertices.attributes) {
+        attributes.push_back(attributeOf(attribute, vertices.streams[attribute.stream]));
     }
-    state.raster = rasterOf(*this);
-    state.depth = {depth.format != Format::None, depth.write, toGl(depth.compare)};
+    state.attributes = groups.attributes.intern(std::move(attributes));
+    state.raster = groups.rasters.intern(rasterOf(*this));
+    state.depth = groups.depths.intern({depth.format != Format::None, depth.write, toGl(depth.compare)});
+    PipelineState::Stencil faces;
     if (stencil) {
-        state.stencil = {true, faceOf(stencil->front), faceOf(stencil->back), stencil->readMask, stencil->writeMask};
+        faces = {true, faceOf(stencil->front), faceOf(stencil->back), stencil->readMask, stencil->writeMask};
     }
-    for (std::size_t i = 0; i < colorTargets.size(); ++i) {
-        state.targets[i] = targetOf(colorTargets[i]);
+    state.stencil = groups.stencils.intern(faces);
+    PipelineState::BlendFunctions blends;
+    for (const ColorTarget& target : colorTargets) {
+        state.writeMasks |= static_cast<std::uint32_t>(target.writeMask) << (4 * blends.size());
+        state.blendedTargets |= target.blend ? 1U << blends.size() : 0;
+        blends.push_back(blendOf(target));
+    }
+    if (state.blendedTargets != 0) {
+        state.blendFunctions = groups.blendFunctions.intern(std::move(blends));
     }
 }
 
 core::Created<core::PipelineObject> Device::createPipeline(core::PipelineInfo info) {
-    return std::make_unique<Pipeline>(std::move(info));
+    return std::make_unique<Pipeline>(stateGroups_, std::move(info));
 }
 
 core::Created<core::ComputePipelineObject> Device::createComputePipeline(core::ComputePipelineInfo info) {

@@ -1,6 +1,8 @@
 #include "objects.hpp"
 
+#include <algorithm>
 #include <bit>
+#include <cstring>
 
 namespace tern::opengl {
 
@@ -25,11 +27,67 @@ Result<> Program::create() {
     handle = gl_.glCreateProgram();
     gl_.setName(GL_PROGRAM, handle, name);
     TERN_TRY(gl_.check("create a program"));
+    findUnits();
+    plain = writableMask == 0 && !code.glslReadsBaseVertex;
+    if (cache_ == nullptr || gl_.integer(GL_NUM_PROGRAM_BINARY_FORMATS) == 0) {
+        return compile();
+    }
+    const core::ShaderCache::Key key = cacheKey();
+    if (!loadBinary(cache_->find(key))) {
+        gl_.glProgramParameteri(handle, GL_PROGRAM_BINARY_RETRIEVABLE_HINT, GL_TRUE);
+        TERN_TRY(compile());
+        cache_->store(key, binary());
+    }
+    return gl_.check("create a program");
+}
+
+core::ShaderCache::Key Program::cacheKey() const {
+    core::ShaderCache::Key key;
+    for (const GLenum part : {GL_VENDOR, GL_RENDERER, GL_VERSION}) {
+        key.add(std::string_view(reinterpret_cast<const char*>(gl_.glGetString(part))));
+    }
+    for (const core::StageCode& stage : code.stages) {
+        key.add(Bytes::of(stage.stage)).add(stage.glsl);
+    }
+    return key;
+}
+
+// A driver may refuse its own binary at any time. That only fails the link, as long as it knows the format.
+bool Program::loadBinary(Bytes saved) const {
+    GLint format = 0;
+    if (saved.size() <= sizeof format) {
+        return false;
+    }
+    std::memcpy(&format, saved.data(), sizeof format);
+    std::vector<GLint> known(gl_.integer(GL_NUM_PROGRAM_BINARY_FORMATS));
+    gl_.glGetIntegerv(GL_PROGRAM_BINARY_FORMATS, known.data());
+    GLint linked = GL_FALSE;
+    if (std::ranges::find(known, format) != known.end()) {
+        gl_.glProgramBinary(handle, static_cast<GLenum>(format), saved.data() + sizeof format,
+                            static_cast<GLsizei>(saved.size() - sizeof format));
+        gl_.glGetProgramiv(handle, GL_LINK_STATUS, &linked);
+    }
+    return linked != GL_FALSE;
+}
+
+/// Its format, then its bytes.
+std::vector<std::byte> Program::binary() const {
+    GLint length = 0;
+    gl_.glGetProgramiv(handle, GL_PROGRAM_BINARY_LENGTH, &length);
+    GLenum format = 0;
+    std::vector<std::byte> bytes(sizeof format + static_cast<std::size_t>(length));
+    if (length > 0) {
+        gl_.glGetProgramBinary(handle, length, nullptr, &format, bytes.data() + sizeof format);
+    }
+    std::memcpy(bytes.data(), &format, sizeof format);
+    return bytes;
+}
+
+Result<> Program::compile() {
     for (const core::StageCode& stage : code.stages) {
         TERN_TRY(attach(stage));
     }
     gl_.glLinkProgram(handle);
-    findUnits();
     return checkBuilt(handle, GL_LINK_STATUS, gl_.glGetProgramiv, gl_.glGetProgramInfoLog);
 }
 
@@ -49,8 +107,10 @@ Result<> Program::attach(const core::StageCode& stage) {
 void Program::findUnits() {
     units.resize(slots.size());
     for (std::size_t slot = 0; slot < slots.size(); ++slot) {
-        if (const auto [resource, element, kindOfSlot] = slots[slot];
-            kindOfSlot != ResourceKind::Texture && kindOfSlot != ResourceKind::Sampler) {
+        const auto [resource, element, kindOfSlot] = slots[slot];
+        if (kindOfSlot == ResourceKind::ConstantBuffer) {
+            uniformBlocks[slot] = code.glslBindings[resource] + element;
+        } else if (kindOfSlot != ResourceKind::Texture && kindOfSlot != ResourceKind::Sampler) {
             units[slot].push_back(code.glslBindings[resource] + element);
         }
     }
@@ -71,7 +131,7 @@ void Program::findUnits() {
 }
 
 core::Created<core::ProgramObject> Device::createProgram(core::ProgramInfo info) {
-    return core::createAs<core::ProgramObject, Program>(gl, std::move(info));
+    return core::createAs<core::ProgramObject, Program>(gl, options_.shaderCache, std::move(info));
 }
 
 }  // namespace tern::opengl

@@ -6,85 +6,117 @@ namespace {
 
 constexpr GLuint maxClipDistances = 8;
 
+template <class Group, class... Fields>
+bool differ(const Group* old, const Group& group, Fields... fields) {
+    return old == nullptr || ((old->*fields != group.*fields) || ...);
+}
+
 }  // namespace
 
-void StateCache::apply(const PipelineState& state, std::size_t targetCount) {
-    const PipelineState* old = std::exchange(current_, &state);
-    for (GLuint location = 0; location < maxVertexAttributes; ++location) {
-        if (old == nullptr || old->attributes[location] != state.attributes[location]) {
-            set(location, state.attributes[location]);
-        } else if (state.attributes[location].size == 0) {
-            break;
+void StateCache::applyGroups(const PipelineState& old, const PipelineState& state) {
+    const auto update = [&](const auto& before, const auto& after) {
+        if (before != after) {
+            set(before.get(), *after);
         }
+    };
+    update(old.attributes, state.attributes);
+    update(old.raster, state.raster);
+    update(old.depth, state.depth);
+    update(old.stencil, state.stencil);
+    if (&old != &unknown_) {
+        return applyValues(old, state);
     }
-    if (old == nullptr || old->raster != state.raster) {
-        set(state.raster);
-    }
-    if (old == nullptr || old->depth != state.depth) {
-        gl_.setEnabled(GL_DEPTH_TEST, state.depth.test);
-        gl_.glDepthMask(state.depth.write);
-        gl_.glDepthFunc(state.depth.compare);
-    }
-    if (old == nullptr || old->stencil != state.stencil) {
-        set(state.stencil);
-    }
-    for (GLuint index = 0; index < targetCount; ++index) {
-        if (old == nullptr || old->targets[index] != state.targets[index]) {
-            set(index, state.targets[index]);
-        }
-    }
+    // The opposite of each value, so that each is set.
+    const auto opposite = [&](std::uint32_t bits, std::size_t perTarget) {
+        return static_cast<std::uint32_t>(bits ^ core::lowBits(perTarget * targetCount_));
+    };
+    applyValues({.cullFace = static_cast<GLenum>(state.cullFace == GL_NONE ? GL_BACK : GL_NONE),
+                 .writeMasks = opposite(state.writeMasks, 4),
+                 .blendedTargets = opposite(state.blendedTargets, 1)},
+                state);
 }
 
 void StateCache::setStencilReference(GLint reference) {
-    stencilReference_ = reference;
-    if (current_ != nullptr) {
-        set(current_->stencil);
+    if (std::exchange(stencilReference_, reference) != reference && current_->stencil) {
+        set(nullptr, *current_->stencil);
     }
 }
 
-void StateCache::set(GLuint location, const PipelineState::Attribute& attribute) const {
-    if (attribute.size == 0) {
+void StateCache::set(const PipelineState::Attributes* old, const PipelineState::Attributes& attributes) const {
+    for (GLuint location = 0; location < attributes.size(); ++location) {
+        const PipelineState::Attribute& attribute = attributes[location];
+        if (old == nullptr || location >= old->size()) {
+            gl_.glEnableVertexAttribArray(location);
+        } else if ((*old)[location] == attribute) {
+            continue;
+        }
+        if (attribute.integer) {
+            gl_.glVertexAttribIFormat(location, attribute.size, attribute.type, attribute.offset);
+        } else {
+            gl_.glVertexAttribFormat(location, attribute.size, attribute.type, attribute.normalised, attribute.offset);
+        }
+        gl_.glVertexAttribBinding(location, attribute.stream);
+        gl_.glVertexBindingDivisor(attribute.stream, attribute.perInstance ? 1 : 0);
+    }
+    const std::size_t enabled = old != nullptr ? old->size() : maxVertexAttributes;
+    for (auto location = static_cast<GLuint>(attributes.size()); location < enabled; ++location) {
         gl_.glDisableVertexAttribArray(location);
-        return;
     }
-    gl_.glEnableVertexAttribArray(location);
-    if (attribute.integer) {
-        gl_.glVertexAttribIFormat(location, attribute.size, attribute.type, attribute.offset);
-    } else {
-        gl_.glVertexAttribFormat(location, attribute.size, attribute.type, attribute.normalised, attribute.offset);
-    }
-    gl_.glVertexAttribBinding(location, attribute.stream);
-    gl_.glVertexBindingDivisor(attribute.stream, attribute.perInstance ? 1 : 0);
 }
 
-void StateCache::set(const PipelineState::Raster& raster) const {
-    gl_.setEnabled(GL_CULL_FACE, raster.cullFace != GL_NONE);
-    if (raster.cullFace != GL_NONE) {
-        gl_.glCullFace(raster.cullFace);
+void StateCache::set(const PipelineState::Raster* old, const PipelineState::Raster& raster) const {
+    using Raster = PipelineState::Raster;
+    const auto setFlag = [&](GLenum capability, bool Raster::* flag) {
+        if (differ(old, raster, flag)) {
+            gl_.setEnabled(capability, raster.*flag);
+        }
+    };
+    if (differ(old, raster, &Raster::frontFace)) {
+        gl_.glFrontFace(raster.frontFace);
     }
-    gl_.glFrontFace(raster.frontFace);
-    gl_.glPolygonMode(GL_FRONT_AND_BACK, raster.wireframe ? GL_LINE : GL_FILL);
-    gl_.setEnabled(GL_DEPTH_CLAMP, raster.depthClamp);
-    gl_.setEnabled(GL_SAMPLE_ALPHA_TO_COVERAGE, raster.alphaToCoverage);
-    gl_.setEnabled(GL_PRIMITIVE_RESTART_FIXED_INDEX, raster.restart);
-    if (raster.patchVertices > 0) {
+    if (differ(old, raster, &Raster::wireframe)) {
+        gl_.glPolygonMode(GL_FRONT_AND_BACK, raster.wireframe ? GL_LINE : GL_FILL);
+    }
+    setFlag(GL_DEPTH_CLAMP, &Raster::depthClamp);
+    setFlag(GL_SAMPLE_ALPHA_TO_COVERAGE, &Raster::alphaToCoverage);
+    setFlag(GL_PRIMITIVE_RESTART_FIXED_INDEX, &Raster::restart);
+    if (raster.patchVertices > 0 && differ(old, raster, &Raster::patchVertices)) {
         gl_.glPatchParameteri(GL_PATCH_VERTICES, raster.patchVertices);
     }
-    for (GLuint plane = 0; plane < maxClipDistances; ++plane) {
-        gl_.setEnabled(GL_CLIP_DISTANCE0 + plane, plane < raster.clipDistances);
+    if (differ(old, raster, &Raster::clipDistances)) {
+        for (GLuint plane = 0; plane < maxClipDistances; ++plane) {
+            gl_.setEnabled(GL_CLIP_DISTANCE0 + plane, plane < raster.clipDistances);
+        }
     }
-    const bool biased = raster.biasConstant != 0 || raster.biasSlope != 0;
-    gl_.setEnabled(GL_POLYGON_OFFSET_FILL, biased);
-    gl_.setEnabled(GL_POLYGON_OFFSET_LINE, biased);
-    if (raster.biasClamp != 0) {
-        gl_.glPolygonOffsetClamp(raster.biasSlope, raster.biasConstant, raster.biasClamp);
-    } else if (biased) {
-        gl_.glPolygonOffset(raster.biasSlope, raster.biasConstant);
+    if (differ(old, raster, &Raster::biasConstant, &Raster::biasSlope, &Raster::biasClamp)) {
+        const bool biased = raster.biasConstant != 0 || raster.biasSlope != 0;
+        gl_.setEnabled(GL_POLYGON_OFFSET_FILL, biased);
+        gl_.setEnabled(GL_POLYGON_OFFSET_LINE, biased);
+        if (raster.biasClamp != 0) {
+            gl_.glPolygonOffsetClamp(raster.biasSlope, raster.biasConstant, raster.biasClamp);
+        } else if (biased) {
+            gl_.glPolygonOffset(raster.biasSlope, raster.biasConstant);
+        }
     }
 }
 
-void StateCache::set(const PipelineState::Stencil& stencil) const {
-    gl_.setEnabled(GL_STENCIL_TEST, stencil.test);
+void StateCache::set(const PipelineState::Depth* old, const PipelineState::Depth& depth) const {
+    using Depth = PipelineState::Depth;
+    if (differ(old, depth, &Depth::test)) {
+        gl_.setEnabled(GL_DEPTH_TEST, depth.test);
+    }
+    if (differ(old, depth, &Depth::write)) {
+        gl_.glDepthMask(depth.write);
+    }
+    if (differ(old, depth, &Depth::compare)) {
+        gl_.glDepthFunc(depth.compare);
+    }
+}
+
+void StateCache::set(const PipelineState::Stencil* old, const PipelineState::Stencil& stencil) const {
+    if (differ(old, stencil, &PipelineState::Stencil::test)) {
+        gl_.setEnabled(GL_STENCIL_TEST, stencil.test);
+    }
     if (!stencil.test) {
         return;
     }
@@ -95,15 +127,30 @@ void StateCache::set(const PipelineState::Stencil& stencil) const {
     }
 }
 
-void StateCache::set(GLuint index, const PipelineState::Target& target) const {
-    const auto writes = [&](ColorMask channel) { return hasAny(target.writeMask, channel); };
-    gl_.glColorMaski(index, writes(ColorMask::Red), writes(ColorMask::Green), writes(ColorMask::Blue),
-                     writes(ColorMask::Alpha));
-    (target.blend ? gl_.glEnablei : gl_.glDisablei)(GL_BLEND, index);
-    if (target.blend) {
-        const auto& [colorSource, colorTarget, alphaSource, alphaTarget] = target.factors;
-        gl_.glBlendFuncSeparatei(index, colorSource, colorTarget, alphaSource, alphaTarget);
-        gl_.glBlendEquationSeparatei(index, target.equations[0], target.equations[1]);
+void StateCache::setCullFace(GLenum old, GLenum face) const {
+    if (face == GL_NONE) {
+        return gl_.glDisable(GL_CULL_FACE);
+    }
+    if (old == GL_NONE) {
+        gl_.glEnable(GL_CULL_FACE);
+    }
+    gl_.glCullFace(face);
+}
+
+void StateCache::setWriteMasks(std::uint32_t changed, std::uint32_t masks) const {
+    for (GLuint target = 0; changed != 0; ++target, changed >>= 4U, masks >>= 4U) {
+        if ((changed & 15U) != 0) {
+            gl_.glColorMaski(target, masks & 1U, masks >> 1U & 1U, masks >> 2U & 1U, masks >> 3U & 1U);
+        }
+    }
+}
+
+void StateCache::setBlendFunctions(const PipelineState::BlendFunctions& functions) {
+    blendFunctions_ = &functions;
+    for (GLuint target = 0; target < functions.size(); ++target) {
+        const auto& [factors, equations] = functions[target];
+        gl_.glBlendFuncSeparatei(target, factors[0], factors[1], factors[2], factors[3]);
+        gl_.glBlendEquationSeparatei(target, equations[0], equations[1]);
     }
 }
 

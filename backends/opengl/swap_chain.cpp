@@ -65,7 +65,7 @@ public:
     Result<> show(const core::TextureObject& frame) override {
         const std::size_t size = imageBytes(frame.format, frame.width, frame.height);
         pixels_.resize(size);
-        device_.gl.glMemoryBarrier(GL_ALL_BARRIER_BITS);  // llvmpipe may not wait for the frame otherwise.
+        device_.awaitPasses();
         device_.gl.glGetTextureSubImage(static_cast<const Texture&>(frame).handle, 0, 0, 0, 0, frame.width,
                                         frame.height, 1, GL_RGBA, GL_UNSIGNED_BYTE, static_cast<GLsizei>(size),
                                         pixels_.data());

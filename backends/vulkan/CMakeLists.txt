@@ -2,6 +2,7 @@ tern_find_headers(tern_vulkan_headers vulkan/vulkan_core.h libvulkan-dev HINTS E
 target_link_libraries(tern_tern PRIVATE $<BUILD_INTERFACE:tern_vulkan_headers>)
 target_compile_definitions(tern_tern PRIVATE TERN_HAS_VULKAN)
 target_sources(tern_tern PRIVATE
-    api.cpp barriers.cpp base_attributes.cpp buffer.cpp capabilities.cpp descriptors.cpp device.cpp encoder.cpp
-    formats.cpp instance.cpp memory.cpp native.cpp pipeline.cpp program.cpp query.cpp readback.cpp sampler.cpp
+    api.cpp barriers.cpp base_attributes.cpp bindings.cpp buffer.cpp capabilities.cpp device.cpp encoder.cpp formats.cpp
+    instance.cpp memory.cpp native.cpp pipeline.cpp program.cpp push_constants.cpp query.cpp readback.cpp sampler.cpp
     surface.cpp swap_chain.cpp texture.cpp transfers.cpp)
+tern_add_per_draw_sources(descriptors.cpp draws.cpp)

@@ -1,45 +1,26 @@
 #include "base_attributes.hpp"
 
+#include "spirv.hpp"
+
 #include <cstring>
 
 namespace tern::vulkan {
 
-namespace {
-
-// From the SPIR-V specification.
-constexpr std::size_t headerWords = 5;
-constexpr std::uint32_t opCapability = 17;
-constexpr std::uint32_t opDecorate = 71;
-constexpr std::uint32_t capabilityShader = 1;
-constexpr std::uint32_t capabilityDrawParameters = 4427;
-constexpr std::uint32_t decorationBuiltIn = 11;
-constexpr std::uint32_t decorationLocation = 30;
-constexpr std::uint32_t builtInBaseVertex = 4424;
-constexpr std::uint32_t builtInBaseInstance = 4425;
-
-}  // namespace
-
-std::vector<VkVertexInputAttributeDescription> replaceBaseBuiltIns(std::span<std::uint32_t> spirv,
+std::vector<VkVertexInputAttributeDescription> replaceBaseBuiltIns(std::span<std::uint32_t> module,
                                                                    std::uint32_t firstLocation) {
+    using namespace spirv;
     std::vector<VkVertexInputAttributeDescription> attributes;
-    for (std::size_t at = headerWords; at < spirv.size();) {
-        const std::uint32_t length = spirv[at] >> 16U;
-        const std::uint32_t opcode = spirv[at] & 0xffffU;
-        if (length == 0 || length > spirv.size() - at) {
-            break;
-        }
-        const auto words = spirv.subspan(at, length);
-        if (opcode == opCapability && length == 2 && words[1] == capabilityDrawParameters) {
+    forEachInstruction(module, [&](std::uint32_t opcode, std::span<std::uint32_t> words) {
+        if (opcode == opCapability && words.size() == 2 && words[1] == capabilityDrawParameters) {
             words[1] = capabilityShader;
-        } else if (opcode == opDecorate && length == 4 && words[2] == decorationBuiltIn &&
+        } else if (opcode == opDecorate && words.size() == 4 && words[2] == decorationBuiltIn &&
                    (words[3] == builtInBaseVertex || words[3] == builtInBaseInstance)) {
             const auto location = firstLocation + countOf(attributes);
             attributes.push_back({location, baseStream, VK_FORMAT_R32_SINT, words[3] == builtInBaseVertex ? 0U : 4U});
             words[2] = decorationLocation;
             words[3] = location;
         }
-        at += length;
-    }
+    });
     return attributes;
 }
 

@@ -9,7 +9,7 @@ namespace tern::vulkan {
 inline constexpr std::uint32_t baseStream = maxVertexStreams;
 
 /// Turns the built-ins into inputs at `firstLocation` and after, and gives those that the shader has.
-std::vector<VkVertexInputAttributeDescription> replaceBaseBuiltIns(std::span<std::uint32_t> spirv,
+std::vector<VkVertexInputAttributeDescription> replaceBaseBuiltIns(std::span<std::uint32_t> module,
                                                                    std::uint32_t firstLocation);
 
 /// Holds the stream's contents for one command list's direct draws.

@@ -52,6 +52,7 @@ void Device::readCapabilities(const VkPhysicalDeviceFeatures& enabled) {
         .wireframe = enabled.fillModeNonSolid == VK_TRUE,
         .depthClamp = enabled.depthClamp == VK_TRUE,
         .depthBiasClamp = enabled.depthBiasClamp == VK_TRUE,
+        .customBorderColor = hasCustomBorders_,
         .timestamps = physical.timestampBits > 0,
         .debugDriver = instance.validating,
     };

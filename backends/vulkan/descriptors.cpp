@@ -9,7 +9,22 @@ namespace {
 // A pool has this many sets and this many of each type, so counting descriptors alone keeps it from running out.
 constexpr std::uint32_t poolCapacity = 512;
 
+/// The first slot of a set, and one past its last.
+std::pair<std::uint32_t, std::uint32_t> slotsOf(const Program& program, std::uint32_t set) {
+    return set == core::spirvConstantSet ? std::pair(0U, program.constantSlotCount)
+                                         : std::pair(program.constantSlotCount, countOf(program.slots));
+}
+
 }  // namespace
+
+Result<VkDescriptorPool> createDescriptorPool(const Device& device, std::uint32_t setCount,
+                                              std::span<const VkDescriptorPoolSize> sizes) {
+    const VkDescriptorPoolCreateInfo info{
+        VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, setCount, countOf(sizes), sizes.data()};
+    VkDescriptorPool pool = VK_NULL_HANDLE;
+    TERN_TRY(check(device.vk.vkCreateDescriptorPool(device.handle, &info, nullptr, &pool), "hold descriptors"));
+    return pool;
+}
 
 DescriptorSets::~DescriptorSets() {
     for (VkDescriptorPool pool : pools_) {
@@ -32,8 +47,7 @@ void DescriptorSets::reset() {
 Result<VkDescriptorSet> DescriptorSets::find(const Program& program, std::uint32_t set,
                                              const core::BindingTable& table) {
     const bool constants = set == core::spirvConstantSet;
-    const std::uint32_t firstSlot = constants ? 0 : program.constantSlotCount;
-    const std::uint32_t endSlot = constants ? program.constantSlotCount : countOf(program.slots);
+    const auto [firstSlot, endSlot] = slotsOf(program, set);
 
     // A key starts with its layout, which fixes its length.
     std::array<const void*, maxProgramResources + 1> words;
@@ -56,7 +70,7 @@ Result<VkDescriptorSet> DescriptorSets::find(const Program& program, std::uint32
     if (entry.set == VK_NULL_HANDLE) {
         const auto allocated = allocate(program.setLayouts[set], endSlot - firstSlot);
         TERN_TRY(allocated);
-        write(*allocated, program, firstSlot, endSlot, table);
+        writeDescriptors(device_, *allocated, program, set, table);
         entry = {*allocated, hash, keys_.size()};
         keys_.insert(keys_.end(), key.begin(), key.end());
         ++entryCount_;
@@ -93,12 +107,9 @@ Result<VkDescriptorSet> DescriptorSets::allocate(VkDescriptorSetLayout layout, s
                 {VK_DESCRIPTOR_TYPE_STORAGE_IMAGE, poolCapacity},
                 {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, poolCapacity},
             }};
-            const VkDescriptorPoolCreateInfo info{
-                VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, poolCapacity, countOf(sizes), sizes.data()};
-            VkDescriptorPool pool = VK_NULL_HANDLE;
-            TERN_TRY(
-                check(device_.vk.vkCreateDescriptorPool(device_.handle, &info, nullptr, &pool), "hold descriptors"));
-            pools_.push_back(pool);
+            const auto pool = createDescriptorPool(device_, poolCapacity, sizes);
+            TERN_TRY(pool);
+            pools_.push_back(*pool);
         }
         ++usedPools_;
         descriptorsLeft_ = poolCapacity;
@@ -111,8 +122,9 @@ Result<VkDescriptorSet> DescriptorSets::allocate(VkDescriptorSetLayout layout, s
     return set;
 }
 
-void DescriptorSets::write(VkDescriptorSet set, const Program& program, std::uint32_t firstSlot, std::uint32_t endSlot,
-                           const core::BindingTable& table) const {
+void writeDescriptors(const Device& device, VkDescriptorSet target, const Program& program, std::uint32_t set,
+                      const core::BindingTable& table) {
+    const auto [firstSlot, endSlot] = slotsOf(program, set);
     std::array<VkWriteDescriptorSet, maxProgramResources> writes;
     std::array<VkDescriptorBufferInfo, maxProgramResources> buffers;
     std::array<VkDescriptorImageInfo, maxProgramResources> images;
@@ -120,7 +132,7 @@ void DescriptorSets::write(VkDescriptorSet set, const Program& program, std::uin
         const auto [resource, element, kind] = program.slots[slot];
         VkWriteDescriptorSet& write = writes[slot - firstSlot];
         write = structure<VkWriteDescriptorSet>(VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET);
-        write.dstSet = set;
+        write.dstSet = target;
         write.dstBinding = resource;
         write.dstArrayElement = element;
         write.descriptorCount = 1;
@@ -141,7 +153,7 @@ void DescriptorSets::write(VkDescriptorSet set, const Program& program, std::uin
             write.pBufferInfo = &buffers[slot];
         }
     }
-    device_.vk.vkUpdateDescriptorSets(device_.handle, endSlot - firstSlot, writes.data(), 0, nullptr);
+    device.vk.vkUpdateDescriptorSets(device.handle, endSlot - firstSlot, writes.data(), 0, nullptr);
 }
 
 }  // namespace tern::vulkan

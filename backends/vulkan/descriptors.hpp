@@ -6,8 +6,17 @@
 
 namespace tern::vulkan {
 
-/// The descriptor sets of one command list. A set is written once for each combination that the list uses; nothing
-/// that the list points to is destroyed before it ends, so addresses tell combinations apart.
+Result<VkDescriptorPool> createDescriptorPool(const Device& device, std::uint32_t setCount,
+                                              std::span<const VkDescriptorPoolSize> sizes);
+
+/// Fills `target` as the program's set number `set`. It holds each constant buffer from its start: binding it gives the
+/// offsets.
+void writeDescriptors(const Device& device, VkDescriptorSet target, const Program& program, std::uint32_t set,
+                      const core::BindingTable& table);
+
+/// The descriptor sets of one command list that no `Bindings` has ready. A set is written once for each combination
+/// that the list uses; nothing that the list points to is destroyed before it ends, so addresses tell combinations
+/// apart.
 class DescriptorSets {
 public:
     explicit DescriptorSets(Device& device) : device_(device) {}
@@ -17,7 +26,6 @@ public:
 
     void reset();
 
-    /// The set holds each constant buffer from its start: binding it gives the offsets.
     Result<VkDescriptorSet> find(const Program& program, std::uint32_t set, const core::BindingTable& table);
 
 private:
@@ -30,8 +38,6 @@ private:
     Entry& entryFor(std::uint64_t hash, std::span<const void* const> key);
     void growTable();
     Result<VkDescriptorSet> allocate(VkDescriptorSetLayout layout, std::uint32_t descriptorCount);
-    void write(VkDescriptorSet set, const Program& program, std::uint32_t firstSlot, std::uint32_t endSlot,
-               const core::BindingTable& table) const;
 
     Device& device_;
     std::vector<VkDescriptorPool> pools_;

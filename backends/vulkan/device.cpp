@@ -40,19 +40,15 @@ void enableWhatIsUsed(const FeatureChain& has, FeatureChain& enabled) {
     TERN_ENABLE(robustness2, robustBufferAccess2);
     TERN_ENABLE(robustness2, robustImageAccess2);
     TERN_ENABLE(lines, bresenhamLines);
+    TERN_ENABLE(borders, customBorderColors);
+    TERN_ENABLE(borders, customBorderColorWithoutFormat);
 #undef TERN_ENABLE
 }
 
 Result<std::vector<AdapterInfo>> listAdapters() {
     Instance instance;
     TERN_TRY(instance.create(nullptr));
-    const auto adapters = instance.adapters();
-    TERN_TRY(adapters);
-    std::vector<AdapterInfo> infos;
-    for (const Adapter& adapter : *adapters) {
-        infos.push_back(adapter.info);
-    }
-    return infos;
+    return core::infosOf(instance.adapters());
 }
 
 core::Created<core::BackendDevice> createDevice(const core::BackendOptions& options) {
@@ -72,6 +68,7 @@ Result<> Device::create() {
     adapter = physical.info;
     TERN_TRY(createLogicalDevice());
     memory.emplace(vk, physical.handle, handle);
+    TERN_TRY(createPipelineCache());
 
     auto type = structure<VkSemaphoreTypeCreateInfo>(VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
     type.semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE;
@@ -82,26 +79,25 @@ Result<> Device::create() {
 Result<> Device::createLogicalDevice() {
     const auto available =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, physical.handle, nullptr);
-    const bool robustness2 = hasExtension(available, VK_EXT_ROBUSTNESS_2_EXTENSION_NAME);
-    const bool lines = hasExtension(available, VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
     hasSwapChains =
         instance.has(VK_KHR_SURFACE_EXTENSION_NAME) && hasExtension(available, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     std::vector<const char*> extensions;
-    if (robustness2) {
-        extensions.push_back(VK_EXT_ROBUSTNESS_2_EXTENSION_NAME);
-    }
-    if (lines) {
-        extensions.push_back(VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
+    for (const char* wanted : {VK_EXT_ROBUSTNESS_2_EXTENSION_NAME, VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME,
+                               VK_EXT_CUSTOM_BORDER_COLOR_EXTENSION_NAME}) {
+        if (hasExtension(available, wanted)) {
+            extensions.push_back(wanted);
+        }
     }
     if (hasSwapChains) {
         extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     }
-    FeatureChain has(robustness2, lines);
-    FeatureChain enabled(robustness2, lines);
+    FeatureChain has(extensions);
+    FeatureChain enabled(extensions);
     vk.vkGetPhysicalDeviceFeatures2(physical.handle, &has.v10);
     enableWhatIsUsed(has, enabled);
     hasDrawParameters = enabled.v11.shaderDrawParameters == VK_TRUE;
     hasBresenhamLines = enabled.lines.bresenhamLines == VK_TRUE;
+    hasCustomBorders_ = enabled.borders.customBorderColorWithoutFormat == VK_TRUE;
 
     const float priority = 1;
     auto queueInfo = structure<VkDeviceQueueCreateInfo>(VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO);
@@ -123,6 +119,38 @@ Result<> Device::createLogicalDevice() {
     return {};
 }
 
+// Drivers should refuse another's data by its header, but not all do.
+core::ShaderCache::Key Device::pipelineCacheKey() const {
+    VkPhysicalDeviceProperties driver{};
+    vk.vkGetPhysicalDeviceProperties(physical.handle, &driver);
+    const std::array<std::uint64_t, 4> numbers{driver.vendorID, driver.deviceID, driver.driverVersion, sizeof(void*)};
+    return core::ShaderCache::Key().add("vulkan").add(numbers).add(driver.pipelineCacheUUID);
+}
+
+Result<> Device::createPipelineCache() {
+    if (options_.shaderCache == nullptr) {
+        return {};
+    }
+    const Bytes saved = options_.shaderCache->find(pipelineCacheKey());
+    VkPipelineCacheCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, nullptr, 0, saved.size(),
+                                   saved.data()};
+    if (vk.vkCreatePipelineCache(handle, &info, nullptr, &pipelineCache) == VK_SUCCESS) {
+        return {};
+    }
+    pipelineCache = VK_NULL_HANDLE;
+    info.initialDataSize = 0;
+    return check(vk.vkCreatePipelineCache(handle, &info, nullptr, &pipelineCache), "create a pipeline cache");
+}
+
+Result<> Device::updateShaderCache() {
+    std::size_t size = 0;
+    TERN_TRY(check(vk.vkGetPipelineCacheData(handle, pipelineCache, &size, nullptr), "read the pipeline cache"));
+    std::vector<std::byte> data(size);
+    TERN_TRY(check(vk.vkGetPipelineCacheData(handle, pipelineCache, &size, data.data()), "read the pipeline cache"));
+    options_.shaderCache->store(pipelineCacheKey(), {data.data(), size});
+    return {};
+}
+
 Device::~Device() {
     if (handle == VK_NULL_HANDLE) {
         return;
@@ -132,13 +160,9 @@ Device::~Device() {
         vk.vkDestroyQueryPool(handle, pool, nullptr);
     }
     memory.reset();
+    vk.vkDestroyPipelineCache(handle, pipelineCache, nullptr);
     vk.vkDestroySemaphore(handle, timeline_, nullptr);
     vk.vkDestroyDevice(handle, nullptr);
-}
-
-// Descriptors are written when a draw shows which bindings go together.
-core::Created<core::BindingsObject> Device::createBindings(core::BindingsInfo info) {
-    return std::make_unique<core::BindingsObject>(std::move(info));
 }
 
 std::unique_ptr<core::Encoder> Device::createEncoder() {

@@ -30,6 +30,7 @@ public:
     std::unique_ptr<core::Encoder> createEncoder() override;
     Result<> submit(core::Encoder& encoder, std::span<const core::BufferSpan> uploads, std::uint64_t serial) override;
     Result<std::uint64_t> waitFor(std::uint64_t serial) override;
+    Result<> updateShaderCache() override;
 
     template <class VulkanHandle>
     void setName(VkObjectType type, VulkanHandle object, const std::string& name) const {
@@ -41,6 +42,7 @@ public:
     Adapter physical;
     VkDevice handle = VK_NULL_HANDLE;
     VkQueue queue = VK_NULL_HANDLE;
+    VkPipelineCache pipelineCache = VK_NULL_HANDLE;  ///< Null without a shader cache.
     std::optional<MemoryAllocator> memory;
     VkPhysicalDeviceLimits vulkanLimits{};
     bool hasDrawParameters = false;
@@ -53,11 +55,14 @@ public:
 
 private:
     Result<> createLogicalDevice();
+    [[nodiscard]] core::ShaderCache::Key pipelineCacheKey() const;
+    Result<> createPipelineCache();
     void readCapabilities(const VkPhysicalDeviceFeatures& enabled);
     void nameObject(VkObjectType type, std::uint64_t object, const std::string& name) const;
 
     core::BackendOptions options_;
     VkSemaphore timeline_ = VK_NULL_HANDLE;
+    bool hasCustomBorders_ = false;
 };
 
 }  // namespace tern::vulkan

@@ -20,7 +20,7 @@ Result<> Encoder::begin() {
         TERN_TRY(check(vk_.vkAllocateCommandBuffers(device_.handle, &info, &commands), "begin a command list"));
     }
     TERN_TRY(check(vk_.vkResetCommandPool(device_.handle, pool_, 0), "begin a command list"));
-    failure_.reset();
+    failure_ = {};
     barriers_.reset();
     descriptors_.reset();
     baseValues_.reset();
@@ -33,25 +33,16 @@ Result<> Encoder::begin() {
 }
 
 Result<> Encoder::end() {
-    if (failure_) {
-        return *failure_;
-    }
+    TERN_TRY(failure_.status());
     if (readsBack_) {
         barriers_.showToHost();
     }
     return check(vk_.vkEndCommandBuffer(commands), "record the command list");
 }
 
-bool Encoder::keep(const detail::ResultBase& result) {
-    if (!result.ok() && !failure_) {
-        failure_ = result.error();
-    }
-    return result.ok();
-}
-
 VkImageView Encoder::viewOf(const cmd::Surface& surface) {
     const auto view = static_cast<Texture*>(surface.texture)->attachmentView(surface.mip, surface.slice);
-    return keep(view) ? *view : VK_NULL_HANDLE;
+    return failure_.keep(view) ? *view : VK_NULL_HANDLE;
 }
 
 void Encoder::encode(const cmd::BeginRenderPass& command) {
@@ -92,7 +83,7 @@ void Encoder::encode(const cmd::BeginRenderPass& command) {
             rendering_.pStencilAttachment = &stencilAttachment_;
         }
     }
-    program_ = nullptr;
+    forgetProgram(VK_PIPELINE_BIND_POINT_GRAPHICS);
     barriers_.beforeWork();
     beginRendering();
 }
@@ -122,83 +113,10 @@ void Encoder::encode(const cmd::EndRenderPass& /*command*/) {
 }
 
 void Encoder::encode(const cmd::BeginComputePass& /*command*/) {
-    program_ = nullptr;
+    forgetProgram(VK_PIPELINE_BIND_POINT_COMPUTE);
 }
 
 void Encoder::encode(const cmd::EndComputePass& /*command*/) {}
-
-void Encoder::useProgram(const core::ProgramObject& program, VkPipelineBindPoint bindPoint) {
-    if (program_ != &program) {
-        program_ = &static_cast<const Program&>(program);
-        bindPoint_ = bindPoint;
-        constantSet_ = VK_NULL_HANDLE;
-    }
-}
-
-void Encoder::encode(const cmd::SetPipeline& command) {
-    useProgram(*command.pipeline->program, VK_PIPELINE_BIND_POINT_GRAPHICS);
-    vk_.vkCmdBindPipeline(commands, bindPoint_, static_cast<const Pipeline*>(command.pipeline)->handle);
-}
-
-void Encoder::encode(const cmd::SetComputePipeline& command) {
-    useProgram(*command.pipeline->program, VK_PIPELINE_BIND_POINT_COMPUTE);
-    vk_.vkCmdBindPipeline(commands, bindPoint_, static_cast<const ComputePipeline*>(command.pipeline)->handle);
-}
-
-void Encoder::encode(const cmd::SetBindings& command) {
-    table_.apply(command);
-}
-
-void Encoder::encode(const cmd::SetConstants& command) {
-    table_.apply(command);
-}
-
-bool Encoder::bindChangedSets() {
-    const std::uint64_t changed = table_.takeChanged(*program_);
-    const std::uint32_t constantCount = program_->constantSlotCount;
-    if ((changed & core::lowBits(constantCount)) != 0) {
-        std::array<std::uint32_t, core::maxConstantSlots> offsets;
-        for (std::uint32_t slot = 0; slot < constantCount; ++slot) {
-            const core::BufferSpan& constants = table_.constants[slot];
-            offsets[slot] = static_cast<std::uint32_t>(constants.offset);
-            if (std::exchange(constantSetBuffers_[slot], constants.buffer) != constants.buffer) {
-                constantSet_ = VK_NULL_HANDLE;
-            }
-        }
-        if (constantSet_ == VK_NULL_HANDLE) {
-            const auto set = descriptors_.find(*program_, core::spirvConstantSet, table_);
-            if (!keep(set)) {
-                return false;
-            }
-            constantSet_ = *set;
-        }
-        vk_.vkCmdBindDescriptorSets(commands, bindPoint_, program_->layout, core::spirvConstantSet, 1, &constantSet_,
-                                    constantCount, offsets.data());
-    }
-    if ((changed >> constantCount) != 0) {
-        const auto set = descriptors_.find(*program_, core::spirvResourceSet, table_);
-        if (!keep(set)) {
-            return false;
-        }
-        vk_.vkCmdBindDescriptorSets(commands, bindPoint_, program_->layout, core::spirvResourceSet, 1, &*set, 0,
-                                    nullptr);
-    }
-    return !failure_;
-}
-
-void Encoder::bindStream(std::uint32_t stream, const core::BufferSpan& data) {
-    VkBuffer buffer = handleOf(data.buffer);
-    vk_.vkCmdBindVertexBuffers(commands, stream, 1, &buffer, &data.offset);
-}
-
-void Encoder::encode(const cmd::SetVertexBuffer& command) {
-    bindStream(command.stream, command.data);
-}
-
-void Encoder::encode(const cmd::SetIndexBuffer& command) {
-    vk_.vkCmdBindIndexBuffer(commands, handleOf(command.data.buffer), command.data.offset,
-                             command.indexSize == 2 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32);
-}
 
 void Encoder::encode(const cmd::SetViewport& command) {
     // A negative height turns clip +Y upward.
@@ -219,67 +137,6 @@ void Encoder::encode(const cmd::SetBlendColor& command) {
 
 void Encoder::encode(const cmd::SetStencilReference& command) {
     vk_.vkCmdSetStencilReference(commands, VK_STENCIL_FACE_FRONT_AND_BACK, command.reference);
-}
-
-bool Encoder::prepareDraw() {
-    const bool writes = program_->writableMask != 0;
-    if (lastDrawWrote_ || (writes && passHasDrawn_)) [[unlikely]] {
-        breakPass();
-    }
-    passHasDrawn_ = true;
-    lastDrawWrote_ = writes;
-    return bindChangedSets();
-}
-
-bool Encoder::prepareDraw(std::uint32_t baseVertex, std::uint32_t firstInstance) {
-    if (!program_->baseAttributes.empty() && boundBase_ != std::pair(baseVertex, firstInstance)) [[unlikely]] {
-        if (const auto values = baseValues_.store(baseVertex, firstInstance); keep(values)) {
-            bindStream(baseStream, *values);
-            boundBase_ = {baseVertex, firstInstance};
-        }
-    }
-    return prepareDraw();
-}
-
-void Encoder::encode(const cmd::Draw& command) {
-    if (prepareDraw(command.firstVertex, command.firstInstance)) {
-        vk_.vkCmdDraw(commands, command.vertexCount, command.instanceCount, command.firstVertex, command.firstInstance);
-    }
-}
-
-void Encoder::encode(const cmd::DrawIndexed& command) {
-    if (prepareDraw(static_cast<std::uint32_t>(command.baseVertex), command.firstInstance)) {
-        vk_.vkCmdDrawIndexed(commands, command.indexCount, command.instanceCount, command.firstIndex,
-                             command.baseVertex, command.firstInstance);
-    }
-}
-
-void Encoder::encode(const cmd::DrawIndirect& command) {
-    const core::BufferSpan& arguments = command.arguments;
-    if (!program_->baseAttributes.empty()) {
-        bindStream(baseStream, {arguments.buffer, command.baseOffset()});
-        boundBase_.reset();
-    }
-    if (prepareDraw()) {
-        const auto draw = command.indexed ? vk_.vkCmdDrawIndexedIndirect : vk_.vkCmdDrawIndirect;
-        draw(commands, handleOf(arguments.buffer), arguments.offset, 1, static_cast<std::uint32_t>(arguments.size));
-    }
-}
-
-void Encoder::encode(const cmd::Dispatch& command) {
-    if (bindChangedSets()) {
-        barriers_.beforeWork();
-        vk_.vkCmdDispatch(commands, command.x, command.y, command.z);
-        barriers_.afterWork();
-    }
-}
-
-void Encoder::encode(const cmd::DispatchIndirect& command) {
-    if (bindChangedSets()) {
-        barriers_.beforeWork();
-        vk_.vkCmdDispatchIndirect(commands, handleOf(command.arguments.buffer), command.arguments.offset);
-        barriers_.afterWork();
-    }
 }
 
 void Encoder::encode(const cmd::WriteTimestamp& command) {

@@ -17,7 +17,7 @@ struct WindowImage {
 };
 
 /// Records straight into a command buffer of its own pool.
-class Encoder final : public core::Encoder {
+class alignas(64) Encoder final : public core::Encoder {
 public:
     explicit Encoder(Device& device)
         : device_(device), vk_(device.vk), barriers_(device.vk, commands), descriptors_(device), baseValues_(device) {}
@@ -29,6 +29,8 @@ public:
 #define TERN_DECLARE_ENCODE(Name) void encode(const cmd::Name& command) override;
     TERN_COMMANDS(TERN_DECLARE_ENCODE)
 #undef TERN_DECLARE_ENCODE
+    void encode(const cmd::Draw& command, std::uint32_t movedConstants) override;
+    void encode(const cmd::DrawIndexed& command, std::uint32_t movedConstants) override;
 
     void copyToWindow(const core::TextureObject& frame, const WindowImage& image);
 
@@ -36,32 +38,50 @@ public:
     WindowImage windowImage;
 
 private:
-    /// Keeps the first failure for `end`, and says whether `result` is a success.
-    bool keep(const detail::ResultBase& result);
-
     VkImageView viewOf(const cmd::Surface& surface);
     void beginRendering();
     void breakPass();
     void resolve(const cmd::Surface& source, const cmd::Surface& destination);
-    void useProgram(const core::ProgramObject& program, VkPipelineBindPoint bindPoint);
-    bool bindChangedSets();
-    bool prepareDraw(std::uint32_t baseVertex, std::uint32_t firstInstance);
-    bool prepareDraw();
+
+    void forgetProgram(VkPipelineBindPoint bindPoint);
+    void usePipeline(const core::ProgramObject& program, const PipelineVariants& pipeline);
+    void useConstants(std::uint32_t slot, const core::BufferSpan& data);
+    void addPartialBindings(const Bindings& bindings);
+    void pushConstants() const;
+    void bindSets(std::uint32_t first, std::uint32_t count) const;
+    void findSets();
+    bool bindChanges();
     void bindStream(std::uint32_t stream, const core::BufferSpan& data);
+    void bindBase(std::uint32_t baseVertex, std::uint32_t firstInstance);
+    bool prepareDraw();
+    void issue(const cmd::Draw& command) const;
+    void issue(const cmd::DrawIndexed& command) const;
+    template <class Command>
+    void draw(const Command& command, std::uint32_t movedConstants);
+    template <class Command>
+    void drawAfterChanges(const Command& command, std::uint32_t movedConstants);
 
     Device& device_;
     const Api& vk_;
     VkCommandPool pool_ = VK_NULL_HANDLE;
-    std::optional<Error> failure_;
+    core::FirstFailure failure_;
     Barriers barriers_;
     bool readsBack_ = false;
 
     core::BindingTable table_;
     DescriptorSets descriptors_;
-    const Program* program_ = nullptr;
     VkPipelineBindPoint bindPoint_ = VK_PIPELINE_BIND_POINT_GRAPHICS;
-    VkDescriptorSet constantSet_ = VK_NULL_HANDLE;
-    std::array<const core::BufferObject*, core::maxConstantSlots> constantSetBuffers_{};
+    const Program* program_ = nullptr;
+    const PipelineVariants* pipeline_ = nullptr;
+    Variant variant_ = Pushed;
+    VkPipeline boundPipeline_ = VK_NULL_HANDLE;
+    bool settled_ = false;  // The next draw needs nothing but its moved constants.
+    std::uint32_t latestConstantSlot_ = 0;
+    const std::byte* pushedValues_ = nullptr;  // Null unless the latest constants are pushed.
+    std::array<std::uint32_t, core::maxConstantSlots> constantOffsets_{};
+    std::array<VkDescriptorSet, 2> sets_{};  // Null where `descriptors_` has yet to find it.
+    std::array<bool, 2> changedSets_{};
+    const Bindings* wholeBindings_ = nullptr;  // Those whose own set is in `sets_`. They are not in `table_`.
     BaseValues baseValues_;
     std::optional<std::pair<std::uint32_t, std::uint32_t>> boundBase_;
 

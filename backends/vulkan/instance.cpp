@@ -39,7 +39,7 @@ AdapterType typeOf(VkPhysicalDeviceType type) {
 
 /// The first feature of Tern's baseline that the adapter lacks, or null. Vulkan 1.3 itself promises the rest.
 const char* missingFeature(const Api& vk, VkPhysicalDevice handle) {
-    FeatureChain has(false, false);
+    FeatureChain has;
     vk.vkGetPhysicalDeviceFeatures2(handle, &has.v10);
 #define TERN_REQUIRE(group, name)                                                                                      \
     if (has.group.name == VK_FALSE) {                                                                                  \
@@ -80,7 +80,7 @@ Result<Adapter> describeAdapter(const Api& vk, VkPhysicalDevice handle) {
 
 }  // namespace
 
-FeatureChain::FeatureChain(bool withRobustness2, bool withLines) {
+FeatureChain::FeatureChain(std::span<const char* const> extensions) {
     v10.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2;
     v10.pNext = &v11;
     v11.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_FEATURES;
@@ -90,12 +90,15 @@ FeatureChain::FeatureChain(bool withRobustness2, bool withLines) {
     v13.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES;
     robustness2.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ROBUSTNESS_2_FEATURES_EXT;
     lines.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_LINE_RASTERIZATION_FEATURES_EXT;
-    if (withRobustness2) {
-        robustness2.pNext = std::exchange(v13.pNext, &robustness2);
-    }
-    if (withLines) {
-        lines.pNext = std::exchange(v13.pNext, &lines);
-    }
+    borders.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_CUSTOM_BORDER_COLOR_FEATURES_EXT;
+    const auto chain = [&](auto& features, std::string_view extension) {
+        if (std::ranges::count(extensions, extension) > 0) {
+            features.pNext = std::exchange(v13.pNext, &features);
+        }
+    };
+    chain(robustness2, VK_EXT_ROBUSTNESS_2_EXTENSION_NAME);
+    chain(lines, VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME);
+    chain(borders, VK_EXT_CUSTOM_BORDER_COLOR_EXTENSION_NAME);
 }
 
 Instance::~Instance() {

@@ -6,7 +6,8 @@ namespace tern::vulkan {
 
 /// The feature structures that Tern reads and enables, chained.
 struct FeatureChain {
-    FeatureChain(bool withRobustness2, bool withLines);
+    /// The structure of an extension is left out unless `extensions` names it.
+    explicit FeatureChain(std::span<const char* const> extensions = {});
     FeatureChain(const FeatureChain&) = delete;
     FeatureChain& operator=(const FeatureChain&) = delete;
 
@@ -16,6 +17,7 @@ struct FeatureChain {
     VkPhysicalDeviceVulkan13Features v13{};
     VkPhysicalDeviceRobustness2FeaturesEXT robustness2{};
     VkPhysicalDeviceLineRasterizationFeaturesEXT lines{};
+    VkPhysicalDeviceCustomBorderColorFeaturesEXT borders{};
 };
 
 struct Adapter {

@@ -65,45 +65,93 @@ private:
 
 VkDescriptorType descriptorType(ResourceKind kind);
 
+/// How a pipeline reads its program's `inlineSlot`: as push constants, or from a buffer that bindings give. The second
+/// is built only once bindings do so. A program with no such slot has the first alone.
+enum Variant : std::uint8_t { Pushed, Buffered };
+
+class PipelineVariants;
+
 class Program final : public core::ProgramObject {
 public:
     Program(Device& device, core::ProgramInfo info) : Described(std::move(info)), device_(device) {}
     ~Program() override;
     Result<> create();
 
-    std::vector<VkPipelineShaderStageCreateInfo> stages;
+    /// Builds that variant of each pipeline that the program has now, and will have.
+    Result<> needBufferedVariant();
+
+    /// A set of all its resources but the constant buffers. One that is given back is used again.
+    Result<VkDescriptorSet> takeSet();
+    void giveBack(VkDescriptorSet set) { freeSets_.push_back(set); }
+
+    std::array<std::vector<VkPipelineShaderStageCreateInfo>, 2> stages;  ///< By variant.
     std::array<VkDescriptorSetLayout, 2> setLayouts{};
     VkPipelineLayout layout = VK_NULL_HANDLE;
+    VkPushConstantRange pushRange{};
+    bool hasBufferedVariant = false;
+    std::vector<PipelineVariants*> pipelines;
+
+    /// Fills the descriptor of pushed constants, where other constant buffers need their set.
+    std::unique_ptr<Buffer> placeholder;
 
     /// The attributes that stand in for BaseVertex and BaseInstance on a driver without them.
     std::vector<VkVertexInputAttributeDescription> baseAttributes;
 
 private:
-    Result<> createStage(const core::StageCode& stage);
+    using Modules = std::vector<std::vector<std::uint32_t>>;
+
+    [[nodiscard]] Modules plainModules() const;
+    Modules chooseInlineSlot();
+    Result<> createStages(Variant variant, Modules modules);
     Result<> createLayout();
 
     Device& device_;
+    std::vector<VkDescriptorPool> pools_;
+    std::vector<VkDescriptorSet> freeSets_;
 };
 
-class Pipeline final : public core::PipelineObject {
+/// What both kinds of pipeline are made of.
+class PipelineVariants {
 public:
-    Pipeline(Device& device, core::PipelineInfo info) : Described(std::move(info)), device_(device) {}
-    ~Pipeline() override;
+    PipelineVariants(Device& device, const core::ProgramObject& program);
+    PipelineVariants(const PipelineVariants&) = delete;
+    PipelineVariants& operator=(const PipelineVariants&) = delete;
+
     Result<> create();
+    virtual Result<> build(Variant variant) = 0;
 
-    VkPipeline handle = VK_NULL_HANDLE;
+    std::array<VkPipeline, 2> handles{};  ///< By variant.
 
-private:
+protected:
+    ~PipelineVariants();
+
     Device& device_;
+    Program& shaders_;
 };
 
-class ComputePipeline final : public core::ComputePipelineObject {
+class Pipeline final : public core::PipelineObject, public PipelineVariants {
 public:
-    ComputePipeline(Device& device, core::ComputePipelineInfo info) : Described(std::move(info)), device_(device) {}
-    ~ComputePipeline() override;
+    Pipeline(Device& device, core::PipelineInfo info)
+        : Described(std::move(info)), PipelineVariants(device, *program) {}
+    Result<> build(Variant variant) override;
+};
+
+class ComputePipeline final : public core::ComputePipelineObject, public PipelineVariants {
+public:
+    ComputePipeline(Device& device, core::ComputePipelineInfo info)
+        : Described(std::move(info)), PipelineVariants(device, *program) {}
+    Result<> build(Variant variant) override;
+};
+
+class Bindings final : public core::BindingsObject {
+public:
+    Bindings(Device& device, core::BindingsInfo info) : Described(std::move(info)), device_(device) {}
+    ~Bindings() override;
     Result<> create();
 
-    VkPipeline handle = VK_NULL_HANDLE;
+    /// Null unless they hold all of the program's resources, constant buffers aside. A draw then shows which go
+    /// together.
+    VkDescriptorSet set = VK_NULL_HANDLE;
 
 private:
     Device& device_;
@@ -131,6 +179,11 @@ public:
 
     Buffer buffer;
 };
+
+/// In the device's turn, a program changes with what is made from it.
+inline Program& changeable(const core::ProgramObject& program) {
+    return const_cast<Program&>(static_cast<const Program&>(program));
+}
 
 inline VkBuffer handleOf(const core::BufferObject* buffer) {
     return static_cast<const Buffer*>(buffer)->handle;

@@ -106,14 +106,30 @@ VkPipelineColorBlendAttachmentState blendStateOf(const ColorTarget& target) {
 
 }  // namespace
 
-Result<> Pipeline::create() {
+PipelineVariants::PipelineVariants(Device& device, const core::ProgramObject& program)
+    : device_(device), shaders_(changeable(program)) {
+    shaders_.pipelines.push_back(this);
+}
+
+PipelineVariants::~PipelineVariants() {
+    std::erase(shaders_.pipelines, this);
+    for (VkPipeline handle : handles) {
+        device_.vk.vkDestroyPipeline(device_.handle, handle, nullptr);
+    }
+}
+
+Result<> PipelineVariants::create() {
+    TERN_TRY(build(Pushed));
+    return shaders_.hasBufferedVariant ? build(Buffered) : Result<>();
+}
+
+Result<> Pipeline::build(Variant variant) {
     static constexpr std::array topologies{VK_PRIMITIVE_TOPOLOGY_POINT_LIST,     VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
                                            VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,     VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST,
                                            VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP, VK_PRIMITIVE_TOPOLOGY_PATCH_LIST};
     static constexpr std::array dynamicStates{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR,
                                               VK_DYNAMIC_STATE_BLEND_CONSTANTS, VK_DYNAMIC_STATE_STENCIL_REFERENCE};
-    const auto& shaders = static_cast<const Program&>(*program);
-    const VertexInputs inputs = vertexInputsOf(vertices, shaders);
+    const VertexInputs inputs = vertexInputsOf(vertices, shaders_);
     std::vector<VkFormat> colorFormats;
     std::vector<VkPipelineColorBlendAttachmentState> blends;
     for (const ColorTarget& target : colorTargets) {
@@ -161,8 +177,8 @@ Result<> Pipeline::create() {
 
     auto info = structure<VkGraphicsPipelineCreateInfo>(VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO);
     info.pNext = &rendering;
-    info.stageCount = countOf(shaders.stages);
-    info.pStages = shaders.stages.data();
+    info.stageCount = countOf(shaders_.stages[variant]);
+    info.pStages = shaders_.stages[variant].data();
     info.pVertexInputState = &vertexInput;
     info.pInputAssemblyState = &assembly;
     info.pTessellationState = topology == Topology::Patches ? &tessellation : nullptr;
@@ -172,30 +188,25 @@ Result<> Pipeline::create() {
     info.pDepthStencilState = &depthStencil;
     info.pColorBlendState = &blend;
     info.pDynamicState = &dynamic;
-    info.layout = shaders.layout;
-    TERN_TRY(check(device_.vk.vkCreateGraphicsPipelines(device_.handle, VK_NULL_HANDLE, 1, &info, nullptr, &handle),
-                   "build the pipeline"));
+    info.layout = shaders_.layout;
+    VkPipeline& handle = handles[variant];
+    TERN_TRY(
+        check(device_.vk.vkCreateGraphicsPipelines(device_.handle, device_.pipelineCache, 1, &info, nullptr, &handle),
+              "build the pipeline"));
     device_.setName(VK_OBJECT_TYPE_PIPELINE, handle, name);
     return {};
 }
 
-Pipeline::~Pipeline() {
-    device_.vk.vkDestroyPipeline(device_.handle, handle, nullptr);
-}
-
-Result<> ComputePipeline::create() {
-    const auto& shaders = static_cast<const Program&>(*program);
+Result<> ComputePipeline::build(Variant variant) {
     auto info = structure<VkComputePipelineCreateInfo>(VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO);
-    info.stage = shaders.stages.back();
-    info.layout = shaders.layout;
-    TERN_TRY(check(device_.vk.vkCreateComputePipelines(device_.handle, VK_NULL_HANDLE, 1, &info, nullptr, &handle),
-                   "build the pipeline"));
+    info.stage = shaders_.stages[variant].back();
+    info.layout = shaders_.layout;
+    VkPipeline& handle = handles[variant];
+    TERN_TRY(
+        check(device_.vk.vkCreateComputePipelines(device_.handle, device_.pipelineCache, 1, &info, nullptr, &handle),
+              "build the pipeline"));
     device_.setName(VK_OBJECT_TYPE_PIPELINE, handle, name);
     return {};
-}
-
-ComputePipeline::~ComputePipeline() {
-    device_.vk.vkDestroyPipeline(device_.handle, handle, nullptr);
 }
 
 core::Created<core::PipelineObject> Device::createPipeline(core::PipelineInfo info) {

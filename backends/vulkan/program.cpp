@@ -1,5 +1,6 @@
 #include "base_attributes.hpp"
 #include "objects.hpp"
+#include "push_constants.hpp"
 
 #include <algorithm>
 
@@ -29,30 +30,86 @@ Result<> Program::create() {
             return Error{ErrorCode::Unsupported, "its thread group is longer than this device allows along one axis"};
         }
     }
-    for (const core::StageCode& stage : code.stages) {
-        TERN_TRY(createStage(stage));
+    TERN_TRY(createStages(Pushed, chooseInlineSlot()));
+    if (inlineSlot != core::noSlot && constantSlotCount > 1) {
+        auto buffer =
+            core::create<Buffer>(device_, core::BufferInfo{.usage = BufferUsage::Constant, .size = pushRange.size});
+        TERN_TRY(buffer);
+        placeholder = *std::move(buffer);
     }
     return createLayout();
 }
 
-Result<> Program::createStage(const core::StageCode& stage) {
-    std::vector<std::uint32_t> spirv = stage.spirv;
-    if (stage.stage == ShaderStage::Vertex && !device_.hasDrawParameters) {
-        const std::uint32_t inputCount = countOf(code.reflection.vertexInputs);
-        baseAttributes = replaceBaseBuiltIns(spirv, inputCount);
-        if (inputCount + baseAttributes.size() > device_.vulkanLimits.maxVertexInputAttributes) {
-            return Error{ErrorCode::Unsupported,
-                         "on this device SV_VertexID and SV_InstanceID each take an attribute, and none is left"};
+Program::Modules Program::plainModules() const {
+    Modules modules;
+    for (const core::StageCode& stage : code.stages) {
+        modules.push_back(stage.spirv);
+    }
+    return modules;
+}
+
+// What changes with each draw tends to be the smallest constant buffer, and among equals the last.
+Program::Modules Program::chooseInlineSlot() {
+    Modules chosen = plainModules();
+    std::uint32_t mostBytes = std::min(device_.vulkanLimits.maxPushConstantsSize, core::maxInlineBytes);
+    for (std::uint32_t slot = 0; slot < constantSlotCount; ++slot) {
+        const ShaderResource& resource = resourceIn(slot);
+        Modules modules;
+        for (std::size_t i = 0; i < code.stages.size() && resource.size <= mostBytes; ++i) {
+            if (auto module = withPushConstants(code.stages[i].spirv, slots[slot].resource)) {
+                modules.push_back(*std::move(module));
+            }
+        }
+        if (modules.size() == code.stages.size() && resource.elementCount == 0 && resource.size > 0) {
+            chosen = std::move(modules);
+            inlineSlot = slot;
+            mostBytes = resource.size;
+            pushRange = {stageFlags(resource.stages), 0, resource.size};
         }
     }
-    const VkShaderModuleCreateInfo info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0,
-                                        spirv.size() * sizeof(std::uint32_t), spirv.data()};
-    auto use = structure<VkPipelineShaderStageCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO);
-    use.stage = static_cast<VkShaderStageFlagBits>(stageFlags(stage.stage));
-    use.pName = "main";
-    TERN_TRY(check(device_.vk.vkCreateShaderModule(device_.handle, &info, nullptr, &use.module), "load a shader"));
-    device_.setName(VK_OBJECT_TYPE_SHADER_MODULE, use.module, name);
-    stages.push_back(use);
+    return chosen;
+}
+
+// It goes on from where an earlier call failed.
+Result<> Program::createStages(Variant variant, Modules modules) {
+    for (std::size_t i = stages[variant].size(); i < modules.size(); ++i) {
+        std::vector<std::uint32_t>& module = modules[i];
+        const ShaderStage stage = code.stages[i].stage;
+        if (stage == ShaderStage::Vertex && !device_.hasDrawParameters) {
+            const std::uint32_t inputCount = countOf(code.reflection.vertexInputs);
+            auto attributes = replaceBaseBuiltIns(module, inputCount);
+            if (inputCount + attributes.size() > device_.vulkanLimits.maxVertexInputAttributes) {
+                return Error{ErrorCode::Unsupported,
+                             "on this device SV_VertexID and SV_InstanceID each take an attribute, and none is left"};
+            }
+            // Both variants have the same, and other threads may be reading them by the time of the second.
+            if (variant == Pushed) {
+                baseAttributes = std::move(attributes);
+            }
+        }
+        const VkShaderModuleCreateInfo info{VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO, nullptr, 0,
+                                            module.size() * sizeof(std::uint32_t), module.data()};
+        auto use = structure<VkPipelineShaderStageCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO);
+        use.stage = static_cast<VkShaderStageFlagBits>(stageFlags(stage));
+        use.pName = "main";
+        TERN_TRY(check(device_.vk.vkCreateShaderModule(device_.handle, &info, nullptr, &use.module), "load a shader"));
+        device_.setName(VK_OBJECT_TYPE_SHADER_MODULE, use.module, name);
+        stages[variant].push_back(use);
+    }
+    return {};
+}
+
+Result<> Program::needBufferedVariant() {
+    if (hasBufferedVariant) {
+        return {};
+    }
+    TERN_TRY(createStages(Buffered, plainModules()));
+    for (PipelineVariants* pipeline : pipelines) {
+        if (pipeline->handles[Buffered] == VK_NULL_HANDLE) {
+            TERN_TRY(pipeline->build(Buffered));
+        }
+    }
+    hasBufferedVariant = true;
     return {};
 }
 
@@ -75,17 +132,24 @@ Result<> Program::createLayout() {
     auto info = structure<VkPipelineLayoutCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO);
     info.setLayoutCount = countOf(setLayouts);
     info.pSetLayouts = setLayouts.data();
+    info.pushConstantRangeCount = inlineSlot != core::noSlot ? 1 : 0;
+    info.pPushConstantRanges = &pushRange;
     return check(device_.vk.vkCreatePipelineLayout(device_.handle, &info, nullptr, &layout),
                  "create a pipeline layout");
 }
 
 Program::~Program() {
+    for (VkDescriptorPool pool : pools_) {
+        device_.vk.vkDestroyDescriptorPool(device_.handle, pool, nullptr);
+    }
     device_.vk.vkDestroyPipelineLayout(device_.handle, layout, nullptr);
     for (VkDescriptorSetLayout setLayout : setLayouts) {
         device_.vk.vkDestroyDescriptorSetLayout(device_.handle, setLayout, nullptr);
     }
-    for (const VkPipelineShaderStageCreateInfo& stage : stages) {
-        device_.vk.vkDestroyShaderModule(device_.handle, stage.module, nullptr);
+    for (const auto& variant : stages) {
+        for (const VkPipelineShaderStageCreateInfo& stage : variant) {
+            device_.vk.vkDestroyShaderModule(device_.handle, stage.module, nullptr);
+        }
     }
 }
 

@@ -1,6 +1,8 @@
 #include "formats.hpp"
 #include "objects.hpp"
 
+#include <algorithm>
+
 namespace tern::vulkan {
 
 Result<> Sampler::create() {
@@ -10,7 +12,7 @@ Result<> Sampler::create() {
                                       VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE, VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_BORDER,
                                       VK_SAMPLER_ADDRESS_MODE_MIRROR_CLAMP_TO_EDGE};
     static constexpr std::array borders{VK_BORDER_COLOR_FLOAT_TRANSPARENT_BLACK, VK_BORDER_COLOR_FLOAT_OPAQUE_BLACK,
-                                        VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE};
+                                        VK_BORDER_COLOR_FLOAT_OPAQUE_WHITE, VK_BORDER_COLOR_FLOAT_CUSTOM_EXT};
     auto info = structure<VkSamplerCreateInfo>(VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO);
     info.magFilter = core::lookUp(filters, desc.magFilter);
     info.minFilter = core::lookUp(filters, desc.minFilter);
@@ -25,7 +27,12 @@ Result<> Sampler::create() {
     info.compareOp = toVulkan(desc.compare.value_or(Compare::Never));
     info.minLod = desc.minLod;
     info.maxLod = desc.maxLod;
-    info.borderColor = core::lookUp(borders, desc.borderColor);
+    info.borderColor = core::lookUp(borders, std::ranges::find(core::standardBorders, desc.borderColor) -
+                                                 core::standardBorders.begin());
+    auto custom = structure<VkSamplerCustomBorderColorCreateInfoEXT>(
+        VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT);
+    std::ranges::copy(borderRgba(), custom.customBorderColor.float32);
+    info.pNext = info.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ? &custom : nullptr;
     TERN_TRY(check(device_.vk.vkCreateSampler(device_.handle, &info, nullptr, &handle), "create a sampler"));
     device_.setName(VK_OBJECT_TYPE_SAMPLER, handle, name);
     return {};

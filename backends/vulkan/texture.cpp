@@ -62,7 +62,7 @@ Result<> Texture::create() {
 }
 
 Texture::~Texture() {
-    wholeView.reset();
+    destroyViews();
     for (const auto& [image, view] : attachmentViews_) {
         device_.vk.vkDestroyImageView(device_.handle, view, nullptr);
     }

@@ -97,7 +97,7 @@ Renderer::Renderer(Device device, const assets::Model& model, Lighting lighting)
                          .value();
         const SamplerDesc comparison{.addressU = AddressMode::Border,
                                      .addressV = AddressMode::Border,
-                                     .borderColor = BorderColor::OpaqueWhite,
+                                     .borderColor = {1, 1, 1, 1},
                                      .compare = Compare::LessEqual};
         surroundings_.emplace_back("shadowMap", shadowMap_);
         surroundings_.emplace_back("shadowSampler", device_.createSampler(comparison).value());

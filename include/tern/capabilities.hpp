@@ -20,6 +20,7 @@ struct Features {
     bool wireframe = false;
     bool depthClamp = false;
     bool depthBiasClamp = false;
+    bool customBorderColor = false;
     bool timestamps = false;
     bool debugDriver = false;  ///< `DeviceDesc::debugDriver` was asked for, and its layer is installed.
 };

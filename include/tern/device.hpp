@@ -15,6 +15,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -43,6 +44,10 @@ struct DeviceDesc {
     /// Receives the warnings and errors of `debugDriver`, on any thread, and must not call Tern. Without it, the
     /// first one comes back as a `Driver` error from the next submit, wait or present.
     std::function<void(std::string_view message)> onDriverMessage{};
+
+    /// Turns on the cache of compiled shaders: what `saveShaderCache` gave in an earlier run, or no bytes in the first.
+    /// A corrupt cache is ignored, as is whatever it holds of other shaders or another driver.
+    std::optional<Bytes> shaderCache{};
 };
 
 /// Names one submitted command list. A default-constructed one has already finished.
@@ -81,6 +86,14 @@ public:
     Result<Bindings> createBindings(const Program& program, const std::vector<Binding>& bindings,
                                     std::string_view name = {}) const;
     Result<SwapChain> createSwapChain(const SwapChainDesc& desc) const;
+
+    /// Both take effect after earlier submissions and before later ones. On OpenGL and Direct3D they save the copy
+    /// that the forms in `CommandList` must keep until their list is submitted.
+    Result<> updateBuffer(const Buffer& buffer, Bytes data, std::uint64_t offset = 0) const;
+    Result<> updateTexture(const Texture& texture, Bytes data, const TextureRegion& region = {}) const;
+
+    /// What the driver has compiled so far, for the next run's `DeviceDesc::shaderCache`.
+    Result<std::vector<std::byte>> saveShaderCache() const;
 
     [[nodiscard]] CommandList record() const;
 

@@ -35,7 +35,7 @@ struct EffectSampler {
     SamplerDesc state{.addressU = AddressMode::Clamp,
                       .addressV = AddressMode::Clamp,
                       .addressW = AddressMode::Clamp,
-                      .borderColor = BorderColor::OpaqueWhite};
+                      .borderColor = {1, 1, 1, 1}};
     std::string texture{};  ///< What `Texture = <name>` names, if anything.
 };
 

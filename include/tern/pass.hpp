@@ -4,13 +4,16 @@
 #include <tern/buffer.hpp>
 #include <tern/bytes.hpp>
 #include <tern/capabilities.hpp>
+#include <tern/color.hpp>
 #include <tern/fixed_list.hpp>
 #include <tern/pipeline.hpp>
 #include <tern/program.hpp>
 #include <tern/query.hpp>
 #include <tern/texture.hpp>
 
+#include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -21,14 +24,7 @@ namespace core {
 class Recorder;
 }  // namespace core
 
-/// In linear light: an sRGB target encodes it. An integer target takes each value truncated and clamped.
-struct Color {
-    float r = 0;
-    float g = 0;
-    float b = 0;
-    float a = 0;
-};
-
+/// An sRGB target encodes it. An integer target takes each value truncated and clamped.
 using Clear = Color;
 
 /// In place of a clear value: the pass starts from what the target holds.
@@ -100,6 +96,34 @@ struct Dispatch {
     std::uint32_t z = 1;
 };
 
+namespace detail {
+
+/// Room for more values of the constant buffer that was set last, so that setting it again takes no call.
+struct ConstantsRun {
+    static constexpr std::uint64_t keyOf(const ConstantsName& name, std::size_t size) { return name.hash() + size; }
+
+    [[nodiscard]] bool takes(const ConstantsName& name, std::size_t size) const {
+        return key == keyOf(name, size) && next < end;
+    }
+
+    std::byte* advance() {
+        moved = next;
+        next += step;
+        return memory + moved;
+    }
+
+    void stop() { end = moved = 0; }
+
+    std::uint64_t key = 0;
+    std::byte* memory = nullptr;
+    std::uint32_t next = 0;
+    std::uint32_t step = 0;
+    std::uint32_t end = 0;
+    std::uint32_t moved = 0;  ///< Where a value lies that no draw has used yet, or else 0.
+};
+
+}  // namespace detail
+
 /// What both kinds of pass can do. A pass ends when it is destroyed, and passes no state on to the next.
 ///
 /// Bindings and constants belong to the current pipeline's program: set a pipeline first, and set them again after
@@ -116,7 +140,11 @@ public:
 
     template <NamedConstants T>
     void setConstants(const T& constants) {
-        setConstants(T::constantsName, Bytes::of(constants));
+        if (run_.takes(T::constantsName, sizeof(T))) {
+            std::memcpy(run_.advance(), &constants, sizeof(T));
+        } else {
+            setConstants(T::constantsName, Bytes::of(constants));
+        }
     }
 
     void pushDebugGroup(std::string_view name);
@@ -136,6 +164,7 @@ private:
     friend class core::Recorder;
     friend struct core::Access;
     core::Recorder* recorder_ = nullptr;
+    detail::ConstantsRun run_;
 };
 
 /// Starts with the viewport and scissor covering the target, a blend colour of zeros and a stencil reference of 0.

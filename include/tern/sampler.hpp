@@ -1,5 +1,6 @@
 #pragma once
 
+#include <tern/color.hpp>
 #include <tern/handle.hpp>
 
 #include <cstdint>
@@ -13,7 +14,6 @@ enum class Compare : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotE
 
 enum class Filter : std::uint8_t { Nearest, Linear };
 enum class AddressMode : std::uint8_t { Repeat, Mirror, Clamp, Border, MirrorOnce };
-enum class BorderColor : std::uint8_t { TransparentBlack, OpaqueBlack, OpaqueWhite };
 
 /// The default is trilinear and repeats.
 struct SamplerDesc {
@@ -23,7 +23,8 @@ struct SamplerDesc {
     AddressMode addressU = AddressMode::Repeat;
     AddressMode addressV = AddressMode::Repeat;
     AddressMode addressW = AddressMode::Repeat;
-    BorderColor borderColor = BorderColor::TransparentBlack;
+    /// Any but transparent black, opaque black and opaque white takes `Features::customBorderColor`.
+    Color borderColor{};
     std::uint32_t maxAnisotropy = 1;  ///< Above 1, all three filters must be linear.
     float lodBias = 0;
     float minLod = 0;

@@ -5,6 +5,7 @@
 #include <tern/buffer.hpp>
 #include <tern/bytes.hpp>
 #include <tern/capabilities.hpp>
+#include <tern/color.hpp>
 #include <tern/command_list.hpp>
 #include <tern/device.hpp>
 #include <tern/format.hpp>

@@ -18,6 +18,7 @@ struct Access {
 
     static Recorder*& recorder(CommandList& list) { return list.recorder_; }
     static Recorder* recorder(const Pass& pass) { return pass.recorder_; }
+    static detail::ConstantsRun& run(Pass& pass) { return pass.run_; }
 
     static Submission submission(const DeviceObject& device, std::uint64_t serial) {
         Submission made;

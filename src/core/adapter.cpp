@@ -110,10 +110,11 @@ Result<Device> Device::create(const DeviceDesc& desc) {
         if (debug || desc.debugDriver) {
             messages = std::make_unique<core::DriverMessages>(desc.onDriverMessage);
         }
-        auto backend = entry.createDevice({desc.adapter, desc.window, messages.get()});
+        auto cache = desc.shaderCache ? std::make_unique<core::ShaderCache>(*desc.shaderCache) : nullptr;
+        auto backend = entry.createDevice({desc.adapter, desc.window, messages.get(), cache.get()});
         TERN_TRY(backend);
-        return core::Access::wrap<Device>(
-            new core::DeviceObject(std::move(messages), *std::move(backend), debug || desc.validateDraws));
+        return core::Access::wrap<Device>(new core::DeviceObject(std::move(messages), std::move(cache),
+                                                                 *std::move(backend), debug || desc.validateDraws));
     });
 }
 

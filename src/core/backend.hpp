@@ -4,12 +4,16 @@
 #include "core/driver_messages.hpp"
 #include "core/errors.hpp"
 #include "core/objects.hpp"
+#include "core/shader_cache.hpp"
 
 // What a backend implements. It only translates: the core has checked every argument against the rules and against
 // the capabilities that the backend reported.
 namespace tern::core {
 
 inline constexpr std::size_t formatCount = static_cast<std::size_t>(Format::BC7Srgb) + 1;
+
+/// How many submissions may be unfinished at once.
+inline constexpr std::size_t maxRunning = 16;
 
 template <class T>
 using Created = Result<std::unique_ptr<T>>;
@@ -41,6 +45,36 @@ public:
 #define TERN_DECLARE_ENCODE(Name) virtual void encode(const cmd::Name& command) = 0;
     TERN_COMMANDS(TERN_DECLARE_ENCODE)
 #undef TERN_DECLARE_ENCODE
+    virtual void encode(const cmd::Draw& command, std::uint32_t movedConstants) = 0;
+    virtual void encode(const cmd::DrawIndexed& command, std::uint32_t movedConstants) = 0;
+};
+
+/// The first failure among commands, which have no result of their own.
+class FirstFailure {
+public:
+    /// Says whether `result` is a success.
+    bool keep(const detail::ResultBase& result) {
+        if (!result.ok() && status_.ok()) [[unlikely]] {
+            status_ = result.error();
+        }
+        return result.ok();
+    }
+
+    [[nodiscard]] const Result<>& status() const { return status_; }
+
+private:
+    Result<> status_;
+};
+
+/// What an API can do that has no command lists, and so reads the caller's memory at once.
+class DirectUpdates {
+public:
+    /// Each comes after every submission so far.
+    virtual Result<> update(const BufferSpan& range, Bytes data) = 0;
+    virtual Result<> update(const TextureObject& texture, const TextureRegion& region, Bytes data) = 0;
+
+protected:
+    ~DirectUpdates() = default;
 };
 
 /// One thread at a time calls a device, and its objects' functions and destructors, between `enter` and `leave`.
@@ -72,6 +106,12 @@ public:
     /// Waits until the submission `serial` has finished, which 0 always has, and gives the latest that has.
     virtual Result<std::uint64_t> waitFor(std::uint64_t serial) = 0;
 
+    /// Without them, the core stages a device's updates as it does a list's.
+    virtual DirectUpdates* directUpdates() { return nullptr; }
+
+    /// Brings the shader cache up to date, where the driver keeps one of its own.
+    virtual Result<> updateShaderCache() { return {}; }
+
     // Filled in when the device is created.
     AdapterInfo adapter;
     Features features;
@@ -84,6 +124,7 @@ struct BackendOptions {
     std::uint32_t adapter = 0;
     NativeWindow window{};
     DriverMessages* messages = nullptr;  ///< Set when the driver's own checks are wanted. It outlives the device.
+    ShaderCache* shaderCache = nullptr;  ///< Likewise.
 };
 
 struct BackendEntry {
@@ -94,6 +135,17 @@ struct BackendEntry {
 extern const BackendEntry vulkanBackend;
 extern const BackendEntry openGLBackend;
 extern const BackendEntry d3d11Backend;
+
+/// What `listAdapters` gives, from a backend's own records of its adapters.
+template <class Adapter>
+Result<std::vector<AdapterInfo>> infosOf(const Result<std::vector<Adapter>>& adapters) {
+    TERN_TRY(adapters);
+    std::vector<AdapterInfo> infos;
+    for (const Adapter& adapter : *adapters) {
+        infos.push_back(adapter.info);
+    }
+    return infos;
+}
 
 // The errors that every backend can meet, in the same words.
 

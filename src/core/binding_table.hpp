@@ -36,17 +36,45 @@ struct BindingTable {
 
     void apply(const cmd::SetBindings& command) {
         const BindingsObject& bindings = *command.bindings;
+        for (const BoundResource& resource : bindings.constants) {
+            constants[resource.slot] = resource.buffer;
+        }
         for (const BoundResource& resource : bindings.resources) {
-            if (resource.slot < bindings.program->constantSlotCount) {
-                constants[resource.slot] = resource.buffer;
-            } else {
-                resources[resource.slot] = &resource;
-            }
+            resources[resource.slot] = &resource;
         }
         changed |= bindings.slotMask;
     }
 
     std::uint64_t takeChanged(const ProgramObject& program) { return std::exchange(changed, 0) & program.slotMask; }
+};
+
+/// The vertex streams of an API that sets a stride along with its buffer. Each `bind` takes a stream, its span and its
+/// stride.
+struct StreamTable {
+    std::array<BufferSpan, maxVertexStreams> spans{};
+    std::array<std::uint32_t, maxVertexStreams> strides{};
+    std::uint32_t stale = 0;
+
+    void useLayout(const VertexLayoutInfo& layout) {
+        forEachBit(layout.streamMask, [&](std::uint32_t stream) {
+            const std::uint32_t stride = layout.streams[stream].stride;
+            stale |= std::exchange(strides[stream], stride) != stride ? 1U << stream : 0;
+        });
+    }
+
+    template <class Bind>
+    void apply(const cmd::SetVertexBuffer& command, Bind bind) {
+        spans[command.stream] = command.data;
+        stale &= ~(1U << command.stream);
+        bind(command.stream, command.data, strides[command.stream]);
+    }
+
+    template <class Bind>
+    void bindStale(const VertexLayoutInfo& layout, Bind bind) {
+        forEachBit(stale & layout.streamMask,
+                   [&](std::uint32_t stream) { bind(stream, spans[stream], strides[stream]); });
+        stale &= ~layout.streamMask;
+    }
 };
 
 }  // namespace tern::core

@@ -126,7 +126,7 @@ public:
         BoundResource bound{.slot = firstSlot + slot->element};
         TERN_TRY(bind(program_.code.reflection.resources[slot->resource], binding, bound));
         info_.slotMask |= bit(bound.slot);
-        info_.resources.push_back(bound);
+        (slot->kind == ResourceKind::ConstantBuffer ? info_.constants : info_.resources).push_back(bound);
         return {};
     }
 

@@ -9,7 +9,6 @@ using namespace core;
 namespace {
 
 constexpr std::uint32_t maxStructureStride = 2048;
-constexpr std::uint64_t zeroBandBytes = 1U << 20U;
 
 Result<> checkUsageAndStride(const BufferInfo& info) {
     TERN_TRY(checkEnum("usage", info.usage, BufferUsage{127}));

@@ -5,12 +5,12 @@
 
 namespace tern::core {
 
+TERN_FIELDS(Color, r.r, r.g, r.b, r.a);
 TERN_FIELDS(SamplerDesc, r.minFilter, r.magFilter, r.mipFilter, r.addressU, r.addressV, r.addressW, r.borderColor,
             r.maxAnisotropy, r.lodBias, r.minLod, r.maxLod, r.compare);
 TERN_FIELDS(DepthBias, r.constant, r.slope, r.clamp);
 TERN_FIELDS(BlendEquation, r.src, r.dst, r.op);
 TERN_FIELDS(Blend, r.color, r.alpha);
-TERN_FIELDS(Color, r.r, r.g, r.b, r.a);
 TERN_FIELDS(StencilFace, r.compare, r.pass, r.fail, r.depthFail);
 TERN_FIELDS(StencilState, r.front, r.back, r.readMask, r.writeMask);
 

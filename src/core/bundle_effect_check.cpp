@@ -37,8 +37,9 @@ bool scalarsFit(const std::vector<ShaderVariable>& variables, std::uint64_t size
 bool isSound(const SamplerDesc& sampler) {
     return std::max({sampler.minFilter, sampler.magFilter, sampler.mipFilter}) <= Filter::Linear &&
            std::max({sampler.addressU, sampler.addressV, sampler.addressW}) <= AddressMode::MirrorOnce &&
-           sampler.borderColor <= BorderColor::OpaqueWhite &&
            sampler.compare.value_or(Compare::Never) <= Compare::Always && !std::isnan(sampler.lodBias) &&
+           std::isfinite(sampler.borderColor.r + sampler.borderColor.g + sampler.borderColor.b +
+                         sampler.borderColor.a) &&
            !std::isunordered(sampler.minLod, sampler.maxLod);
 }
 

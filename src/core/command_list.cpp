@@ -8,28 +8,6 @@ using namespace core;
 
 namespace {
 
-/// Has `work` check and record one call, if the list can take it.
-template <class Work>
-void recordCall(Recorder* recorder, std::string_view call, Work work) {
-    if (recorder != nullptr && recorder->isReadyFor(call)) {
-        recorder->check(call, Result<>(work(*recorder)));
-    }
-}
-
-Result<BufferSpan> transferRange(const Recorder& recorder, const Buffer& buffer, BufferRange range) {
-    TERN_TRY(checkOwned(unwrap(buffer), recorder.device));
-    return resolveRange(*unwrap(buffer), range);
-}
-
-Result<TextureRegion> transferRegion(const Recorder& recorder, const Texture& handle, const TextureRegion& region) {
-    const TextureObject* texture = unwrap(handle);
-    TERN_TRY(checkOwned(texture, recorder.device));
-    if (texture->sampleCount > 1) {
-        return invalid(label(*texture), " is multisampled; resolve it into a single-sampled texture first");
-    }
-    return resolveRegion(*texture, region);
-}
-
 bool coversMip(const TextureObject& texture, const TextureRegion& region) {
     return region.width == mipSize(texture.width, region.mip) && region.height == mipSize(texture.height, region.mip);
 }
@@ -59,48 +37,12 @@ CommandList::~CommandList() {
     }
 }
 
-void CommandList::updateBuffer(const Buffer& buffer, Bytes data, std::uint64_t offset) {
-    recordCall(recorder_, "updateBuffer", [&](Recorder& recorder) -> Result<> {
-        if (data.empty()) {
-            return checkOwned(unwrap(buffer), recorder.device);
-        }
-        if (data.size() == wholeSize) {
-            return invalid("wholeSize is no size for data");
-        }
-        TERN_TRY(transferRange(recorder, buffer, {offset, data.size()}));
-        const auto staged = recorder.upload(recorder.staging, data);
-        TERN_TRY(staged);
-        recorder.encode(cmd::CopyBuffer{*staged, unwrap(buffer), offset});
-        return {};
-    });
-}
-
-void CommandList::updateTexture(const Texture& texture, Bytes data, const TextureRegion& region) {
-    recordCall(recorder_, "updateTexture", [&](Recorder& recorder) -> Result<> {
-        const auto box = transferRegion(recorder, texture, region);
-        TERN_TRY(box);
-        TextureObject& object = *unwrap(texture);
-        if (formatInfo(object.format).depth) {
-            return invalid(label(object), " holds depth, which only a pass or a copy can write");
-        }
-        const std::uint64_t size = imageBytes(object.format, box->width, box->height, box->depth);
-        if (data.size() != size) {
-            return invalid("the region of ", label(object), " takes ", size, " bytes with tight rows, but ",
-                           data.size(), " were given");
-        }
-        const auto staged = recorder.upload(recorder.staging, data);
-        TERN_TRY(staged);
-        recorder.encode(cmd::UpdateTexture{*staged, &object, *box});
-        return {};
-    });
-}
-
 void CommandList::copyBuffer(const Buffer& source, const Buffer& destination, const BufferRange& range,
                              std::uint64_t destinationOffset) {
     recordCall(recorder_, "copyBuffer", [&](Recorder& recorder) -> Result<> {
-        const auto from = transferRange(recorder, source, range);
+        const auto from = transferRange(recorder.device, source, range);
         TERN_TRY(from);
-        TERN_TRY(transferRange(recorder, destination, {destinationOffset, from->size}));
+        TERN_TRY(transferRange(recorder.device, destination, {destinationOffset, from->size}));
         if (source == destination) {
             return invalid(label(*from->buffer), " is both source and destination; copy through another buffer");
         }
@@ -116,7 +58,7 @@ void CommandList::copyBuffer(const Buffer& source, const Buffer& destination, co
 void CommandList::copyTexture(const Texture& source, const Texture& destination, const TextureRegion& region,
                               const TextureOrigin& origin) {
     recordCall(recorder_, "copyTexture", [&](Recorder& recorder) -> Result<> {
-        const auto box = transferRegion(recorder, source, region);
+        const auto box = transferRegion(recorder.device, source, region);
         TERN_TRY(box);
         TERN_TRY(checkOwned(unwrap(destination), recorder.device));
         TextureObject& from = *unwrap(source);
@@ -129,7 +71,7 @@ void CommandList::copyTexture(const Texture& source, const Texture& destination,
             return invalid("only one of ", label(from), " and ", label(to), " is a 3D texture");
         }
         const auto landing = transferRegion(
-            recorder, destination,
+            recorder.device, destination,
             {origin.mip, origin.layer, origin.x, origin.y, origin.z, box->width, box->height, box->depth});
         TERN_TRY(landing);
         if (&from == &to && std::tie(box->mip, box->layer) == std::tie(origin.mip, origin.layer)) {
@@ -151,7 +93,7 @@ void CommandList::generateMips(const Texture& texture) {
 Readback CommandList::readBuffer(const Buffer& buffer, const BufferRange& range) {
     Readback made;
     recordCall(recorder_, "readBuffer", [&](Recorder& recorder) -> Result<> {
-        const auto source = transferRange(recorder, buffer, range);
+        const auto source = transferRange(recorder.device, buffer, range);
         TERN_TRY(source);
         auto readback = recorder.makeReadback({.size = source->size});
         TERN_TRY(readback);
@@ -165,7 +107,7 @@ Readback CommandList::readBuffer(const Buffer& buffer, const BufferRange& range)
 Readback CommandList::readTexture(const Texture& texture, const TextureRegion& region, TextureAspect aspect) {
     Readback made;
     recordCall(recorder_, "readTexture", [&](Recorder& recorder) -> Result<> {
-        const auto box = transferRegion(recorder, texture, region);
+        const auto box = transferRegion(recorder.device, texture, region);
         TERN_TRY(box);
         TERN_TRY(checkEnum("aspect", aspect, TextureAspect::Stencil));
         TextureObject& object = *unwrap(texture);

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/backend.hpp"
+#include "core/inlining.hpp"
 
-#include <cstring>
 #include <new>
 
 namespace tern::core {
@@ -10,31 +10,39 @@ namespace tern::core {
 /// The encoder of an API that has no command lists: it packs the commands, to be replayed at submission.
 class CommandStream final : public Encoder {
 public:
-    Result<> begin() override {
-        used_ = 0;
-        return {};
-    }
+    Result<> begin() override;
 
-#define TERN_ENCODE(Name)                                                                                              \
-    void encode(const cmd::Name& command) override { append(Tag::Name, command); }
-    TERN_COMMANDS(TERN_ENCODE)
-#undef TERN_ENCODE
+#define TERN_DECLARE_ENCODE(Name) void encode(const cmd::Name& command) override;
+    TERN_COMMANDS(TERN_DECLARE_ENCODE)
+#undef TERN_DECLARE_ENCODE
+    void encode(const cmd::Draw& command, std::uint32_t movedConstants) override;
+    void encode(const cmd::DrawIndexed& command, std::uint32_t movedConstants) override;
 
     /// Calls `executor.execute` with each command.
     template <class Executor>
-    void replay(Executor& executor) const {
-        const Word* const end = words_.data() + used_;
-        for (const Word* next = words_.data(); next != end;) {
-            Tag tag{};
-            std::memcpy(&tag, next, sizeof tag);
-            switch (tag) {
+    TERN_INLINE void replay(Executor& executor) {
+        new (next_) Header{Tag::End, 0};
+        for (const Word* word = words_.data();;) {
+            const Header& header = read<Header>(word);
+            switch (header.tag) {
 #define TERN_REPLAY(Name)                                                                                              \
     case Tag::Name:                                                                                                    \
-        executor.execute(*std::launder(reinterpret_cast<const cmd::Name*>(next + 1)));                                 \
-        next += wordsOf<cmd::Name>;                                                                                    \
+        executor.execute(read<cmd::Name>(word + 1));                                                                   \
+        word += wordsOf<cmd::Name>;                                                                                    \
+        break;
+#define TERN_REPLAY_DRAW(Name)                                                                                         \
+    case Tag::Name:                                                                                                    \
+        executor.execute(read<cmd::Name>(word + 1), header.movedConstants);                                            \
+        word += wordsOf<cmd::Name>;                                                                                    \
         break;
                 TERN_COMMANDS(TERN_REPLAY)
+                TERN_DRAWS(TERN_REPLAY_DRAW)
 #undef TERN_REPLAY
+#undef TERN_REPLAY_DRAW
+            case Tag::End:
+                return;
+            default:
+                TERN_UNREACHABLE();
             }
         }
     }
@@ -45,25 +53,33 @@ private:
     };
 
 #define TERN_TAG(Name) Name,
-    enum class Tag : std::uint8_t { TERN_COMMANDS(TERN_TAG) };
+    enum class Tag : std::uint8_t { TERN_COMMANDS(TERN_TAG) TERN_DRAWS(TERN_TAG) End };
 #undef TERN_TAG
+
+    /// The word before each command.
+    struct Header {
+        Tag tag;
+        std::uint32_t movedConstants;
+    };
 
     template <class Command>
     static constexpr std::size_t wordsOf = 1 + (sizeof(Command) + sizeof(Word) - 1) / sizeof(Word);
 
-    template <class Command>
-    void append(Tag tag, const Command& command) {
-        static_assert(std::is_trivially_copyable_v<Command> && alignof(Command) <= alignof(Word));
-        const std::size_t start = std::exchange(used_, used_ + wordsOf<Command>);
-        if (used_ > words_.size()) [[unlikely]] {
-            words_.resize(used_ * 2);
-        }
-        std::memcpy(words_.data() + start, &tag, sizeof tag);
-        std::memcpy(static_cast<void*>(words_.data() + start + 1), &command, sizeof command);
+    /// The largest command's.
+    static constexpr std::size_t spareWords = wordsOf<cmd::BeginRenderPass>;
+
+    template <class T>
+    static const T& read(const Word* word) {
+        return *std::launder(reinterpret_cast<const T*>(word));
     }
 
+    template <class Command>
+    void append(Tag tag, const Command& command, std::uint32_t movedConstants);
+    void grow();
+
     std::vector<Word> words_;
-    std::size_t used_ = 0;
+    Word* next_ = nullptr;
+    Word* full_ = nullptr;  // `spareWords` before the end, so that one more command always fits.
 };
 
 }  // namespace tern::core

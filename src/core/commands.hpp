@@ -67,8 +67,11 @@ struct SetStencilReference {
     std::uint8_t reference;
 };
 
+// These two come with `movedConstants`. Unless that is 0, the latest SetConstants now has its data at that offset of
+// the same buffer. So the commonest loop, new constants and a draw, is one command.
 using Draw = tern::Draw;
 using DrawIndexed = tern::DrawIndexed;
+
 struct DrawIndirect {
     BufferSpan arguments;
     bool indexed;
@@ -130,11 +133,12 @@ struct PopDebugGroup {};
 }  // namespace tern::core::cmd
 
 // clang-format off
+#define TERN_DRAWS(X) X(Draw) X(DrawIndexed)
 #define TERN_COMMANDS(X) \
     X(BeginRenderPass) X(EndRenderPass) X(BeginComputePass) X(EndComputePass) \
     X(SetPipeline) X(SetComputePipeline) X(SetBindings) X(SetConstants) X(SetVertexBuffer) X(SetIndexBuffer) \
     X(SetViewport) X(SetScissor) X(SetBlendColor) X(SetStencilReference) \
-    X(Draw) X(DrawIndexed) X(DrawIndirect) X(Dispatch) X(DispatchIndirect) \
+    X(DrawIndirect) X(Dispatch) X(DispatchIndirect) \
     X(PrepareTexture) X(CopyBuffer) X(UpdateTexture) X(CopyTexture) X(ReadBuffer) X(ReadTexture) \
     X(WriteTimestamp) X(BeginOcclusionQuery) X(EndOcclusionQuery) X(PushDebugGroup) X(PopDebugGroup)
 // clang-format on

@@ -49,9 +49,10 @@ void keepPortable(Format format, FormatSupport& support) {
 
 }  // namespace
 
-DeviceObject::DeviceObject(std::unique_ptr<DriverMessages> driverMessages, std::unique_ptr<BackendDevice> backendDevice,
-                           bool validate)
-    : messages(std::move(driverMessages)), backend(std::move(backendDevice)), validateDraws(validate) {
+DeviceObject::DeviceObject(std::unique_ptr<DriverMessages> driverMessages, std::unique_ptr<ShaderCache> cache,
+                           std::unique_ptr<BackendDevice> backendDevice, bool validate)
+    : messages(std::move(driverMessages)), shaderCache(std::move(cache)), backend(std::move(backendDevice)),
+      validateDraws(validate) {
     capAtDirect3D(backend->limits);
     for (const Format format : allFormats()) {
         keepPortable(format, backend->formats[static_cast<std::size_t>(format)]);
@@ -117,6 +118,17 @@ const Limits& Device::limits() const {
 
 FormatSupport Device::formatSupport(Format format) const {
     return *this ? unwrap(*this)->support(format) : FormatSupport{};
+}
+
+Result<std::vector<std::byte>> Device::saveShaderCache() const {
+    return core::withDevice(*this, [](const DeviceObject& device) -> Result<std::vector<std::byte>> {
+        if (!device.shaderCache) {
+            return core::invalid("saveShaderCache: the device keeps no cache; set DeviceDesc::shaderCache, to "
+                                 "tern::Bytes{} in the first run");
+        }
+        TERN_TRY(device.backend->updateShaderCache());
+        return device.shaderCache->save();
+    });
 }
 
 CommandList Device::record() const {

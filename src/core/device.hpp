@@ -5,6 +5,7 @@
 #include "core/mips.hpp"
 #include "core/queue.hpp"
 #include "core/rules.hpp"
+#include "core/upload_pool.hpp"
 
 #include <mutex>
 
@@ -12,8 +13,8 @@ namespace tern::core {
 
 class DeviceObject final : public Shared {
 public:
-    DeviceObject(std::unique_ptr<DriverMessages> driverMessages, std::unique_ptr<BackendDevice> backendDevice,
-                 bool validate);
+    DeviceObject(std::unique_ptr<DriverMessages> driverMessages, std::unique_ptr<ShaderCache> cache,
+                 std::unique_ptr<BackendDevice> backendDevice, bool validate);
 
     /// Gives one thread the backend. Turns nest.
     class Turn {
@@ -62,9 +63,11 @@ public:
     }
 
     const std::unique_ptr<DriverMessages> messages;
+    const std::unique_ptr<ShaderCache> shaderCache;
     const std::unique_ptr<BackendDevice> backend;
     const bool validateDraws;
     Lifetimes lifetimes;
+    UploadPool uploadPool;
     Queue queue{*this};
 
     // Only in the device's turn.

@@ -13,9 +13,9 @@ std::string slotName(const ProgramObject& program, std::uint32_t slot) {
 Result<> checkSlotsAreSet(Recorder& recorder) {
     const ProgramObject& program = *recorder.pass.program;
     std::string missing;
-    forEachBit(program.slotMask & ~recorder.pass.setSlots, [&](std::uint32_t slot) {
+    forEachBit(recorder.pass.missingSlots, [&](std::uint32_t slot) {
         const ShaderResource& resource = program.resourceIn(slot);
-        if (slot < program.constantSlotCount && resource.defaults.size() == resource.size) {
+        if (!recorder.failed() && slot < program.constantSlotCount && resource.defaults.size() == resource.size) {
             recorder.setConstants(slot, resource.size, resource.defaults);
         } else {
             appendListed(missing, slotName(program, slot));
@@ -103,14 +103,14 @@ Result<> checkDrawState(Recorder& recorder, bool indexed) {
     TERN_TRY(checkProgramState(recorder));
     const PassState& pass = recorder.pass;
     for (std::uint32_t stream = 0; stream < maxVertexStreams; ++stream) {
-        if ((pass.pipeline->vertices.streamMask & bit(stream)) == 0) {
+        if ((pass.pipeline()->vertices.streamMask & bit(stream)) == 0) {
             continue;
         }
-        if (pass.streams[stream].buffer == nullptr) {
-            return invalid(label(*pass.pipeline), " reads vertex stream ", stream,
+        if (pass.streams[stream].data.buffer == nullptr) {
+            return invalid(label(*pass.pipeline()), " reads vertex stream ", stream,
                            ", which is not set; call setVertexBuffer or setVertexData");
         }
-        TERN_TRY(checkNotWritten(recorder, pass.streams[stream].buffer, "vertices"));
+        TERN_TRY(checkNotWritten(recorder, pass.streams[stream].data.buffer, "vertices"));
     }
     if (indexed) {
         if (pass.indices.data.buffer == nullptr) {
@@ -130,13 +130,13 @@ Result<> checkElements(const Recorder& recorder, bool instances, std::uint32_t f
     if (!fits(first, count, ~std::uint32_t{0})) {
         return invalid(count, elements, " from number ", first, " overflow 32 bits");
     }
-    const VertexLayoutInfo& layout = recorder.pass.pipeline->vertices;
+    const VertexLayoutInfo& layout = recorder.pass.pipeline()->vertices;
     for (std::uint32_t stream = 0; recorder.validateDraws && count > 0 && stream < maxVertexStreams; ++stream) {
         const StreamInfo& info = layout.streams[stream];
         if ((layout.streamMask & bit(stream)) == 0 || info.perInstance != instances) {
             continue;
         }
-        const std::uint64_t size = recorder.pass.streams[stream].size;
+        const std::uint64_t size = recorder.pass.streams[stream].data.size;
         const std::uint64_t held = size < info.bytesRead ? 0 : (size - info.bytesRead) / info.stride + 1;
         if (!fits(first, count, held)) {
             return invalid(count, elements, " from number ", first, " reach past the end of vertex stream ", stream,
@@ -163,8 +163,7 @@ Result<> checkDraw(Recorder& recorder, const DrawIndexed& draw) {
     const PassState& pass = recorder.pass;
     if (!indicesFit(pass, draw)) {
         return invalid(draw.indexCount, " indices from number ", draw.firstIndex,
-                       " reach past the end of the index buffer, which holds ",
-                       pass.indices.data.size / pass.indices.indexSize);
+                       " reach past the end of the index buffer, which holds ", pass.indexCount);
     }
     return checkElements(recorder, true, draw.firstInstance, draw.instanceCount);
 }

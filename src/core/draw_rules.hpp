@@ -8,8 +8,7 @@ namespace tern::core {
 Error noPipeline();
 
 inline bool indicesFit(const PassState& pass, const DrawIndexed& draw) {
-    return pass.indices.data.buffer != nullptr &&
-           (std::uint64_t{draw.firstIndex} + draw.indexCount) * pass.indices.indexSize <= pass.indices.data.size;
+    return std::uint64_t{draw.firstIndex} + draw.indexCount <= pass.indexCount;
 }
 
 Result<> checkDraw(Recorder& recorder, const Draw& draw);

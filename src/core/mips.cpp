@@ -1,5 +1,6 @@
 #include "core/mips.hpp"
 
+#include "core/binding_table.hpp"
 #include "core/device.hpp"
 
 namespace tern::core {
@@ -22,11 +23,6 @@ struct Level {
     std::uint32_t srgb;
 };
 
-struct MipTools {
-    Program program;
-    Pipeline pipeline;
-};
-
 /// Fills an empty cache entry. The device owns the entry, so the entry must not own the device.
 template <class HandleType, class Create>
 Result<> fillOnce(HandleType& entry, DeviceObject& owner, Create create) {
@@ -40,8 +36,25 @@ Result<> fillOnce(HandleType& entry, DeviceObject& owner, Create create) {
     return {};
 }
 
-Result<MipTools> toolsFor(const Device& device, bool volume, Format format) {
-    return withDevice(device, [&](DeviceObject& owner) -> Result<MipTools> {
+// The texture owns them, and no handle does, so that they do not keep it.
+Result<> createSources(BackendDevice& backend, const ProgramObject& program, TextureObject& texture) {
+    const TextureType type = texture.isVolume() ? TextureType::Texture3D : TextureType::Texture2DArray;
+    const std::uint32_t slot = program.constantSlotCount;
+    for (auto mip = static_cast<std::uint32_t>(texture.mipSources.size()); mip + 1 < texture.mipCount; ++mip) {
+        auto view = backend.createTextureView({texture.name, &texture, type, mip, 1, 0, texture.layerCount});
+        TERN_TRY(view);
+        auto bindings = backend.createBindings(
+            {.program = &program, .resources = {{.slot = slot, .view = view->get()}}, .slotMask = bit(slot)});
+        TERN_TRY(bindings);
+        texture.mipSources.push_back({*std::move(view), *std::move(bindings)});
+    }
+    return {};
+}
+
+Result<Pipeline> prepare(const Device& device, TextureObject& texture) {
+    const bool volume = texture.isVolume();
+    const Format format = texture.format;
+    return withDevice(device, [&](DeviceObject& owner) -> Result<Pipeline> {
         Program& program = owner.mipPipelines.programs[volume];
         TERN_TRY(fillOnce(program, owner, [&] {
             return device.createProgram(volume ? Bytes(volumeBundle) : Bytes(layersBundle), "Tern mips");
@@ -50,7 +63,8 @@ Result<MipTools> toolsFor(const Device& device, bool volume, Format format) {
         TERN_TRY(fillOnce(pipeline, owner, [&] {
             return device.createPipeline({.program = program, .colorTargets = {{format}}, .name = "Tern mips"});
         }));
-        return MipTools{program, pipeline};
+        TERN_TRY(createSources(*owner.backend, *unwrap(program), texture));
+        return pipeline;
     });
 }
 
@@ -71,21 +85,19 @@ Result<> recordMips(CommandList& commands, DeviceObject& owner, const Texture& t
     }
     owner.retain();
     const auto device = Access::wrap<Device>(&owner);
-    const auto tools = toolsFor(device, info.isVolume(), info.format);
-    TERN_TRY(tools);
+    const auto pipeline = prepare(device, *unwrap(texture));
+    TERN_TRY(pipeline);
 
     const FormatInfo& format = formatInfo(info.format);
     const bool bytes = format.blockBytes == format.channels && !format.name.ends_with("Snorm");
     for (std::uint32_t above = 0; above + 1 < info.mipCount; ++above) {
-        const TextureType type = info.isVolume() ? TextureType::Texture3D : TextureType::Texture2DArray;
-        const auto source = device.createTextureView(texture, {.type = type, .firstMip = above, .mipCount = 1});
-        TERN_TRY(source);
-        const auto bindings = device.createBindings(tools->program, {{"source", *source}});
-        TERN_TRY(bindings);
+        BindingsObject* source = info.mipSources[above].bindings.get();
+        source->retain();
+        const auto bindings = Access::wrap<Bindings>(source);
         for (std::uint32_t slice = 0; slice < info.sliceCount(above + 1); ++slice) {
             RenderPass pass = commands.beginRenderPass({.color = {{texture, keep, above + 1, slice}}});
-            pass.setPipeline(tools->pipeline);
-            pass.setBindings(*bindings);
+            pass.setPipeline(*pipeline);
+            pass.setBindings(bindings);
             pass.setConstants(
                 Level{{mipSize(info.width, above), mipSize(info.height, above), mipSize(info.depth, above)},
                       slice,

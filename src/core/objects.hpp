@@ -6,6 +6,7 @@
 #include <tern/tern.hpp>
 
 #include <array>
+#include <cstring>
 #include <memory>
 #include <span>
 #include <string>
@@ -87,11 +88,28 @@ constexpr bool isCube(TextureType type) {
     return type == TextureType::TextureCube || type == TextureType::TextureCubeArray;
 }
 
+struct BindingsInfo;
+
 class TextureObject : public Described<TextureInfo> {
 public:
-    using Described::Described;
+    explicit TextureObject(TextureInfo info);
+    ~TextureObject() override;
+
+    /// A backend's destructor calls it first, where views must go before their image.
+    void destroyViews();
+
     std::unique_ptr<TextureViewObject> wholeView;  ///< Made when the texture is first bound.
+
+    /// What `generateMips` reads each mip through, made at its first call.
+    struct MipSource {
+        std::unique_ptr<TextureViewObject> view;
+        std::unique_ptr<Described<BindingsInfo>> bindings;
+    };
+    std::vector<MipSource> mipSources;
 };
+
+/// The border colours that every device has.
+inline constexpr std::array<Color, 3> standardBorders{{{0, 0, 0, 0}, {0, 0, 0, 1}, {1, 1, 1, 1}}};
 
 struct SamplerInfo {
     static constexpr std::string_view kind = "sampler";
@@ -99,14 +117,14 @@ struct SamplerInfo {
     SamplerDesc desc{};
 
     [[nodiscard]] std::array<float, 4> borderRgba() const {
-        const float grey = desc.borderColor == BorderColor::OpaqueWhite ? 1 : 0;
-        return {grey, grey, grey, desc.borderColor == BorderColor::TransparentBlack ? 0.0F : 1.0F};
+        return {desc.borderColor.r, desc.borderColor.g, desc.borderColor.b, desc.borderColor.a};
     }
 };
 using SamplerObject = Described<SamplerInfo>;
 
 /// Direct3D's limit, and so every device's.
 inline constexpr std::uint32_t maxConstantSlots = 14;
+inline constexpr std::uint32_t maxInlineBytes = 256;
 inline constexpr std::uint32_t noSlot = ~std::uint32_t{0};
 
 /// One resource that a program uses, or one element of an array of them.
@@ -135,6 +153,10 @@ struct ProgramInfo {
     std::uint64_t slotMask = 0;
     std::uint64_t writableMask = 0;
 
+    /// The backend may name one constant buffer, of up to `maxInlineBytes`, whose values it copies into its commands.
+    /// `SetConstants` then gives main memory, which holds them until the slot is set again.
+    std::uint32_t inlineSlot = noSlot;
+
     [[nodiscard]] const ShaderResource& resourceIn(std::uint32_t slot) const {
         return code.reflection.resources[slots[slot].resource];
     }
@@ -149,7 +171,8 @@ struct TargetLayout {
     Format depth = Format::None;
     std::uint8_t sampleCount = 1;
 
-    bool operator==(const TargetLayout&) const = default;
+    // It has no padding, and every change of pipeline compares one.
+    bool operator==(const TargetLayout& other) const { return std::memcmp(this, &other, sizeof other) == 0; }
 };
 
 struct AttributeInfo {
@@ -170,6 +193,9 @@ struct VertexLayoutInfo {
     std::uint32_t streamMask = 0;  ///< The streams that the program reads.
 };
 
+/// Beside the bits of vertex streams, this one is never set, so each draw that needs it goes through every check.
+inline constexpr std::uint32_t closerLook = 1U << 31U;
+
 struct PipelineInfo {
     static constexpr std::string_view kind = "pipeline";
     std::string name{};
@@ -182,6 +208,7 @@ struct PipelineInfo {
     DepthState depth{};
     std::optional<StencilState> stencil{};
     bool alphaToCoverage = false;
+    std::uint32_t drawNeeds = closerLook;  ///< The streams that it reads, and perhaps that.
 
     [[nodiscard]] bool drawsStrips() const {
         return topology == Topology::LineStrip || topology == Topology::TriangleStrip;
@@ -208,7 +235,8 @@ struct BindingsInfo {
     static constexpr std::string_view kind = "bindings";
     std::string name{};
     const ProgramObject* program = nullptr;
-    std::vector<BoundResource> resources{};
+    std::vector<BoundResource> constants{};
+    std::vector<BoundResource> resources{};  ///< All but the constant buffers.
     std::uint64_t slotMask = 0;
 };
 using BindingsObject = Described<BindingsInfo>;

@@ -8,19 +8,25 @@ using namespace core;
 
 namespace {
 
-Error noSuchConstants(const ProgramObject& program, std::string_view name) {
+Error wrongConstants(const ProgramObject& program, const ConstantsName& name, Bytes data) {
     std::string names;
     for (const ShaderResource& resource : program.code.reflection.resources) {
-        if (resource.kind == ResourceKind::ConstantBuffer) {
-            appendListed(names, resource.name);
+        if (resource.kind != ResourceKind::ConstantBuffer) {
+            continue;
         }
+        if (resource.name == name.text()) {
+            return invalid("constant buffer \"", name.text(), "\" of ", label(program), " takes ", resource.size,
+                           " bytes, but ", data.data() != nullptr ? data.size() : 0, " were given");
+        }
+        appendListed(names, resource.name);
     }
-    return invalid(label(program), " has no constant buffer \"", name, "\"; it has ", names.empty() ? "none" : names);
+    return invalid(label(program), " has no constant buffer \"", name.text(), "\"; it has ",
+                   names.empty() ? "none" : names);
 }
 
-Error wrongConstantsSize(const ProgramObject& program, const ConstantsEntry& entry, std::string_view name, Bytes data) {
-    return invalid("constant buffer \"", name, "\" of ", label(program), " takes ", entry.size, " bytes, but ",
-                   data.data() != nullptr ? data.size() : 0, " were given");
+TERN_NOINLINE void refuseConstants(Recorder& recorder, const ConstantsName& name, Bytes data) {
+    const ProgramObject* program = recorder.pass.program;
+    recorder.fail("setConstants", program == nullptr ? noPipeline() : wrongConstants(*program, name, data));
 }
 
 Error wrongBindings(const Recorder& recorder, const BindingsObject* bindings) {
@@ -34,6 +40,15 @@ Error wrongBindings(const Recorder& recorder, const BindingsObject* bindings) {
                    label(*recorder.pass.program));
 }
 
+TERN_NOINLINE void refuseBindings(Recorder& recorder, const BindingsObject* bindings) {
+    recorder.fail("setBindings", wrongBindings(recorder, bindings));
+}
+
+TERN_NOINLINE void encodeAndNoteBindings(Recorder& recorder) {
+    recorder.bound.apply(recorder.pass.latestBindings);
+    recorder.encode(recorder.pass.latestBindings);
+}
+
 }  // namespace
 
 Pass::Pass(Pass&& other) noexcept {
@@ -44,6 +59,7 @@ Pass& Pass::operator=(Pass&& other) noexcept {
     if (this != &other) {
         end();
         recorder_ = std::exchange(other.recorder_, nullptr);
+        run_ = std::exchange(other.run_, {});
         if (recorder_ != nullptr) {
             recorder_->movePass(*this);
         }
@@ -64,35 +80,39 @@ void Pass::setBindings(const Bindings& bindings) {
     Recorder& recorder = *recorder_;
     const BindingsObject* object = unwrap(bindings);
     if (object == nullptr || object->program != recorder.pass.program) [[unlikely]] {
-        return recorder.fail("setBindings", wrongBindings(recorder, object));
+        return refuseBindings(recorder, object);
     }
-    recorder.pass.setSlots |= object->slotMask;
-    if (recorder.validateDraws) {
-        recorder.bound.apply(cmd::SetBindings{object});
+    recorder.pass.missingSlots &= ~object->slotMask;
+    recorder.pass.latestBindings = {object};
+    if ((object->slotMask & recorder.pass.latestConstantsBit) != 0) [[unlikely]] {
+        run_.stop();
     }
-    recorder.encode(cmd::SetBindings{object});
+    if (recorder.validateDraws) [[unlikely]] {
+        return encodeAndNoteBindings(recorder);
+    }
+    recorder.encode(recorder.pass.latestBindings);
 }
 
 void Pass::setConstants(const ConstantsName& name, Bytes data) {
+    if (run_.takes(name, data.size()) && data.data() != nullptr) {
+        std::memcpy(run_.advance(), data.data(), data.size());
+        return;
+    }
     if (recorder_ == nullptr) {
         return;
     }
-    const ProgramObject* program = recorder_->pass.program;
-    if (program == nullptr) [[unlikely]] {
-        return recorder_->fail("setConstants", noPipeline());
-    }
-    for (const ConstantsEntry& entry : program->constants) {
-        if (entry.nameHash != name.hash()) {
-            continue;
+    if (const ProgramObject* program = recorder_->pass.program; program != nullptr && data.data() != nullptr) {
+        for (const ConstantsEntry& entry : program->constants) {
+            if (entry.nameHash == name.hash() && data.size() >= entry.unpaddedSize && data.size() <= entry.size) {
+                if (entry.slot != noSlot) {
+                    recorder_->setConstants(run_, entry.slot, entry.size, data,
+                                            detail::ConstantsRun::keyOf(name, data.size()));
+                }
+                return;
+            }
         }
-        if (data.size() < entry.unpaddedSize || data.size() > entry.size || data.data() == nullptr) [[unlikely]] {
-            recorder_->fail("setConstants", wrongConstantsSize(*program, entry, name.text(), data));
-        } else if (entry.slot != noSlot) {
-            recorder_->setConstants(entry.slot, entry.size, data);
-        }
-        return;
     }
-    recorder_->fail("setConstants", noSuchConstants(*program, name.text()));
+    refuseConstants(*recorder_, name, data);
 }
 
 void Pass::pushDebugGroup(std::string_view name) {
@@ -126,7 +146,7 @@ void ComputePass::setPipeline(const ComputePipeline& pipeline) {
         if (!belongsTo(object, recorder->device)) {
             return recorder->fail("setPipeline", notOurs(object));
         }
-        recorder->useProgram(*object->program);
+        recorder->useProgram(*object->program, Access::run(*this));
         recorder->encode(cmd::SetComputePipeline{object});
     }
 }
@@ -142,6 +162,7 @@ void ComputePass::dispatch(const Dispatch& groups) {
                                       " thread groups are too many; each axis takes at most ", maxThreadGroups));
     }
     if (groups.x > 0 && groups.y > 0 && groups.z > 0) {
+        recorder->flushRun();
         recorder->encode(groups);
     }
 }
@@ -153,6 +174,7 @@ void ComputePass::dispatchIndirect(const Buffer& arguments, std::uint64_t offset
     }
     const auto span = indirectArguments(*recorder, arguments, offset, sizeof(Dispatch));
     if (recorder->check("dispatchIndirect", span)) {
+        recorder->flushRun();
         recorder->encode(cmd::DispatchIndirect{*span});
     }
 }

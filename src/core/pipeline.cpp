@@ -214,6 +214,8 @@ Result<Pipeline> Device::createPipeline(const PipelineDesc& desc) const {
     return creating<PipelineInfo>(*this, desc.name, [&](DeviceObject& device) -> Result<Pipeline> {
         auto info = describePipeline(device, desc);
         TERN_TRY(info);
+        info->drawNeeds =
+            info->vertices.streamMask | (device.validateDraws || info->program->writableMask != 0 ? closerLook : 0);
         return device.adopt<Pipeline>(device.backend->createPipeline(*std::move(info)), keeping(*unwrap(desc.program)));
     });
 }

@@ -5,7 +5,9 @@
 
 namespace tern::core {
 
-Queue::Queue(DeviceObject& device) : device_(device) {}
+Queue::Queue(DeviceObject& device) : device_(device) {
+    running_.reserve(maxRunning);
+}
 
 Queue::~Queue() = default;
 
@@ -69,7 +71,7 @@ Result<> Queue::flushSetup() {
     setupSteps_ = 0;
     setupBytes_ = 0;
     if (const auto serial = submit(*std::exchange(setup_, nullptr)); !serial) {
-        // Resources that the user already holds would lack their first contents.
+        // Resources that the user already holds would lack their contents.
         return serial.error().code == ErrorCode::DeviceLost
                    ? serial.error()
                    : makeError(ErrorCode::DeviceLost, "the device was lost while filling new resources (",
@@ -94,6 +96,7 @@ void Queue::retireFinished() {
         running_.erase(running_.begin());
     }
     device_.lifetimes.collect();
+    device_.uploadPool.trim(lastSerial_);
 }
 
 Result<bool> Queue::hasFinished(std::uint64_t serial) {
@@ -116,6 +119,7 @@ void Queue::shutDown() {
     retireFinished();
     idle_.clear();
     recorders_.clear();
+    device_.uploadPool.clear();
 }
 
 }  // namespace tern::core

@@ -10,8 +10,6 @@ namespace tern::core {
 /// A device's command lists, from opening to reuse. Only `open` and `recycle` may be called outside its turn.
 class Queue {
 public:
-    static constexpr std::size_t maxRunning = 16;
-
     explicit Queue(DeviceObject& device);
     ~Queue();
 
@@ -23,7 +21,8 @@ public:
     /// Takes the list whether it succeeds or not, and gives its serial.
     Result<std::uint64_t> submit(Recorder& recorder);
 
-    /// Has `fill` record a new resource's first contents, in a list that runs before the next one submitted.
+    /// Has `fill` record a new resource's first contents, or an update, in a list that runs before the next one
+    /// submitted.
     Result<> setUp(std::uint64_t bytes, const std::function<Result<>(Recorder&)>& fill);
 
     Result<> flushSetup();

@@ -13,16 +13,19 @@ constexpr std::uint32_t dataAlignment = 16;
 constexpr std::uint32_t maxDebugGroups = 62;
 
 Result<BufferSpan> allocate(UploadArena& arena, std::uint64_t size) {
-    const BufferSpan room = arena.take(size);
-    return room.buffer != nullptr ? room : arena.grow(size);
+    if (!arena.hasRoomFor(size)) {
+        TERN_TRY(arena.grow(size));
+    }
+    return arena.take(size);
 }
 
 }  // namespace
 
 Recorder::Recorder(DeviceObject& owner)
     : device(owner), validateDraws(owner.validateDraws),
-      constants(owner, UploadKind::Constants, owner.backend->constantAlignment),
+
       geometry(owner, UploadKind::Geometry, dataAlignment), staging(owner, UploadKind::Staging, dataAlignment),
+      constants_(owner, UploadKind::Constants, owner.backend->constantAlignment),
       encoder_(owner.backend->createEncoder()) {}
 
 void Recorder::begin(std::uint64_t number) {
@@ -39,7 +42,7 @@ Result<> Recorder::finish() {
 
 std::span<const BufferSpan> Recorder::uploads() {
     uploads_.clear();
-    for (const UploadArena* arena : {&constants, &geometry, &staging}) {
+    for (const UploadArena* arena : {&constants_, &geometry, &staging}) {
         arena->listWritten(uploads_);
     }
     return uploads_;
@@ -59,7 +62,7 @@ void Recorder::reset() {
     usedTexts_ = 0;
     zeros_ = {};
     pending_.clear();
-    for (UploadArena* arena : {&constants, &geometry, &staging}) {
+    for (UploadArena* arena : {&constants_, &geometry, &staging}) {
         arena->reset();
     }
 }
@@ -81,6 +84,7 @@ bool Recorder::isReadyFor(std::string_view call) {
 
 void Recorder::detachPass() {
     if (openPass_ != nullptr) {
+        claim(std::exchange(openPass_->run_, {}));
         std::exchange(openPass_, nullptr)->recorder_ = nullptr;
     }
 }
@@ -112,26 +116,34 @@ void Recorder::endPass() {
     detachPass();
 }
 
-void Recorder::setConstants(std::uint32_t slot, std::uint32_t size, Bytes data) {
-    BufferSpan room = constants.take(size);
-    if (room.buffer == nullptr) [[unlikely]] {
-        const auto grown = constants.grow(size);
-        if (!check("setConstants", grown)) {
-            return;
-        }
-        room = *grown;
+TERN_NOINLINE void Recorder::setConstants(std::uint32_t slot, std::uint32_t size, Bytes data, std::uint64_t runKey) {
+    flushRun();
+    detail::ConstantsRun& run = openPass_->run_;
+    claim(std::exchange(run, {}));
+    if (slot == pass.program->inlineSlot || constants_.hasRoomFor(size) ||
+        check("setConstants", constants_.grow(size))) {
+        setConstants(run, slot, size, data, runKey);
     }
-    if (!data.empty()) {
-        std::memcpy(room.buffer->mapped + room.offset, data.data(), data.size());
+}
+
+bool Recorder::reuseConstants(std::uint32_t slot, const BufferSpan& stored) {
+    if (stored.buffer == &inlineBuffer_ || slot == pass.program->inlineSlot) {
+        return false;
     }
-    pass.setSlots |= bit(slot);
-    encode(cmd::SetConstants{slot, room});
+    flushRun();
+    openPass_->run_.stop();
+    pass.missingSlots &= ~bit(slot);
+    encode(cmd::SetConstants{slot, stored});
+    return true;
+}
+
+TERN_NOINLINE void Recorder::encodeMovedConstants() {
+    pass.latestConstants.data.offset = std::exchange(openPass_->run_.moved, 0);
+    encode(pass.latestConstants);
 }
 
 Result<BufferSpan> Recorder::upload(UploadArena& arena, Bytes data) const {
-    if (data.data() == nullptr) {
-        return invalid("the data has a size of ", data.size(), " bytes but a null pointer");
-    }
+    TERN_TRY(checkPointer(data));
     if (data.size() > device.limits().maxBufferSize && &arena != &staging) {
         return unsupported(data.size(), " bytes are past the device's maxBufferSize");
     }

@@ -35,14 +35,34 @@ Error badVertexBuffer(const Recorder& recorder, std::uint32_t stream, BufferObje
                                   : invalid("offset ", offset, " is not a multiple of 4");
 }
 
-void setStream(Recorder& recorder, std::uint32_t stream, const BufferSpan& data) {
-    recorder.pass.streams[stream] = data;
-    recorder.pass.setStreams |= 1U << stream;
-    recorder.encode(cmd::SetVertexBuffer{stream, data});
+TERN_NOINLINE void refuseVertexBuffer(Recorder& recorder, std::uint32_t stream, BufferObject* buffer,
+                                      std::uint64_t offset) {
+    recorder.fail("setVertexBuffer", badVertexBuffer(recorder, stream, buffer, offset));
+}
+
+TERN_NOINLINE void refuseIndexBuffer(Recorder& recorder, const BufferObject* buffer) {
+    recorder.fail("setIndexBuffer",
+                  belongsTo(buffer, recorder.device) ? lacksUsage(*buffer, "Index16 or Index32") : notOurs(buffer));
+}
+
+TERN_NOINLINE void refusePipeline(Recorder& recorder, const PipelineObject* pipeline) {
+    recorder.fail("setPipeline", belongsTo(pipeline, recorder.device)
+                                     ? invalid(label(*pipeline), " was made for ", described(pipeline->targets),
+                                               ", but the pass has ", described(recorder.pass.targets))
+                                     : notOurs(pipeline));
+}
+
+TERN_INLINE void setStream(Recorder& recorder, std::uint32_t stream, const BufferSpan& data) {
+    PassState& pass = recorder.pass;
+    pass.streams[stream] = {stream, data};
+    pass.unsetStreams &= ~(1U << stream);
+    pass.missingNeeds &= pass.unsetStreams;
+    recorder.encode(pass.streams[stream]);
 }
 
 void setIndices(Recorder& recorder, const BufferSpan& data, std::uint32_t indexSize) {
     recorder.pass.indices = {data, indexSize};
+    recorder.pass.indexCount = data.size >> (indexSize == 2 ? 1U : 2U);
     recorder.encode(recorder.pass.indices);
 }
 
@@ -81,15 +101,46 @@ Result<> checkViewport(const Viewport& viewport, std::uint32_t maxSize) {
     return {};
 }
 
-/// Whether a draw may go ahead without a closer look.
-bool isPlainlyReady(const Recorder& recorder) {
-    const PassState& pass = recorder.pass;
-    return pass.pipeline != nullptr && !recorder.validateDraws && pass.setSlots == pass.program->slotMask &&
-           (pass.pipeline->vertices.streamMask & ~pass.setStreams) == 0 && pass.program->writableMask == 0;
+/// Whether neither range is empty or near the end of 32 bits.
+constexpr bool areOrdinary(std::uint32_t first, std::uint32_t count, std::uint32_t otherFirst,
+                           std::uint32_t otherCount) {
+    return ((first | (count - 1) | otherFirst | (otherCount - 1)) >> 31U) == 0;
 }
 
-constexpr bool overflows(std::uint32_t first, std::uint32_t count) {
-    return first + count < first;
+bool isOrdinary(const PassState& /*pass*/, const Draw& draw) {
+    return areOrdinary(draw.firstVertex, draw.vertexCount, draw.firstInstance, draw.instanceCount);
+}
+
+bool isOrdinary(const PassState& pass, const DrawIndexed& draw) {
+    return areOrdinary(0, draw.indexCount, draw.firstInstance, draw.instanceCount) && indicesFit(pass, draw);
+}
+
+TERN_NOINLINE void drawAfterChecks(RenderPass& pass, const Draw& draw) {
+    Recorder& recorder = *Access::recorder(pass);
+    if (recorder.check("draw", checkDraw(recorder, draw)) && draw.vertexCount > 0 && draw.instanceCount > 0) {
+        recorder.encodeDraw(draw, Access::run(pass));
+    }
+}
+
+TERN_NOINLINE void drawAfterChecks(RenderPass& pass, const DrawIndexed& draw) {
+    Recorder& recorder = *Access::recorder(pass);
+    if (recorder.check("drawIndexed", checkDraw(recorder, draw)) && draw.indexCount > 0 && draw.instanceCount > 0) {
+        recorder.encodeDraw(draw, Access::run(pass));
+    }
+}
+
+template <class Arguments>
+TERN_INLINE void recordDraw(RenderPass& pass, const Arguments& draw) {
+    Recorder* recorder = Access::recorder(pass);
+    if (recorder == nullptr) [[unlikely]] {
+        return;
+    }
+    const PassState& state = recorder->pass;
+    if ((state.missingSlots | state.missingNeeds) == 0 && isOrdinary(state, draw)) [[likely]] {
+        recorder->encodeDraw(draw, Access::run(pass));
+    } else {
+        drawAfterChecks(pass, draw);
+    }
 }
 
 void recordIndirect(Recorder* recorder, const Buffer& arguments, std::uint64_t offset, bool indexed) {
@@ -99,6 +150,7 @@ void recordIndirect(Recorder* recorder, const Buffer& arguments, std::uint64_t o
     }
     const auto span = indirectArguments(*recorder, arguments, offset, indexed ? sizeof(DrawIndexed) : sizeof(Draw));
     if (recorder->check(call, span)) {
+        recorder->flushRun();
         recorder->encode(cmd::DrawIndirect{*span, indexed});
     }
 }
@@ -111,19 +163,17 @@ void RenderPass::setPipeline(const Pipeline& pipeline) {
         return;
     }
     const PipelineObject* object = unwrap(pipeline);
-    if (!belongsTo(object, recorder->device)) [[unlikely]] {
-        return recorder->fail("setPipeline", notOurs(object));
+    if (!belongsTo(object, recorder->device) || object->targets != recorder->pass.targets) [[unlikely]] {
+        return refusePipeline(*recorder, object);
     }
-    if (object == recorder->pass.pipeline) {
+    PassState& pass = recorder->pass;
+    if (pass.pipeline() == object) {
         return;
     }
-    if (object->targets != recorder->pass.targets) [[unlikely]] {
-        return recorder->fail("setPipeline", invalid(label(*object), " was made for ", described(object->targets),
-                                                     ", but the pass has ", described(recorder->pass.targets)));
-    }
-    recorder->pass.pipeline = object;
-    recorder->useProgram(*object->program);
-    recorder->encode(cmd::SetPipeline{object});
+    pass.latestPipeline = {object};
+    pass.missingNeeds = object->drawNeeds & pass.unsetStreams;
+    recorder->useProgram(*object->program, Access::run(*this));
+    recorder->encode(pass.latestPipeline);
 }
 
 void RenderPass::setVertexBuffer(std::uint32_t stream, const Buffer& buffer, std::uint64_t offset) {
@@ -131,22 +181,24 @@ void RenderPass::setVertexBuffer(std::uint32_t stream, const Buffer& buffer, std
         BufferObject* object = unwrap(buffer);
         if (!belongsTo(object, recorder->device) || !hasAny(object->usage, BufferUsage::Vertex) ||
             stream >= maxVertexStreams || offset >= object->size || offset % 4 != 0) [[unlikely]] {
-            return recorder->fail("setVertexBuffer", badVertexBuffer(*recorder, stream, object, offset));
+            return refuseVertexBuffer(*recorder, stream, object, offset);
         }
-        setStream(*recorder, stream, {object, offset, object->size - offset});
+        if (const BufferSpan& set = recorder->pass.streams[stream].data; set.buffer != object || set.offset != offset) {
+            setStream(*recorder, stream, {object, offset, object->size - offset});
+        }
     }
 }
 
 void RenderPass::setIndexBuffer(const Buffer& buffer) {
     if (Recorder* recorder = Access::recorder(*this)) {
         BufferObject* object = unwrap(buffer);
-        if (!belongsTo(object, recorder->device)) [[unlikely]] {
-            return recorder->fail("setIndexBuffer", notOurs(object));
+        if (!belongsTo(object, recorder->device) || !hasAny(object->usage, BufferUsage::Index16 | BufferUsage::Index32))
+            [[unlikely]] {
+            return refuseIndexBuffer(*recorder, object);
         }
-        if (!hasAny(object->usage, BufferUsage::Index16 | BufferUsage::Index32)) [[unlikely]] {
-            return recorder->fail("setIndexBuffer", lacksUsage(*object, "Index16 or Index32"));
+        if (recorder->pass.indices.data.buffer != object) {
+            setIndices(*recorder, {object, 0, object->size}, hasAny(object->usage, BufferUsage::Index16) ? 2 : 4);
         }
-        setIndices(*recorder, {object, 0, object->size}, hasAny(object->usage, BufferUsage::Index16) ? 2 : 4);
     }
 }
 
@@ -203,35 +255,11 @@ void RenderPass::setStencilReference(std::uint8_t reference) {
 }
 
 void RenderPass::draw(const Draw& arguments) {
-    Recorder* recorder = Access::recorder(*this);
-    if (recorder == nullptr) {
-        return;
-    }
-    if (!isPlainlyReady(*recorder) || overflows(arguments.firstVertex, arguments.vertexCount) ||
-        overflows(arguments.firstInstance, arguments.instanceCount)) {
-        if (!recorder->check("draw", checkDraw(*recorder, arguments))) {
-            return;
-        }
-    }
-    if (arguments.vertexCount > 0 && arguments.instanceCount > 0) {
-        recorder->encode(arguments);
-    }
+    recordDraw(*this, arguments);
 }
 
 void RenderPass::drawIndexed(const DrawIndexed& arguments) {
-    Recorder* recorder = Access::recorder(*this);
-    if (recorder == nullptr) {
-        return;
-    }
-    if (!isPlainlyReady(*recorder) || !indicesFit(recorder->pass, arguments) ||
-        overflows(arguments.firstInstance, arguments.instanceCount)) {
-        if (!recorder->check("drawIndexed", checkDraw(*recorder, arguments))) {
-            return;
-        }
-    }
-    if (arguments.indexCount > 0 && arguments.instanceCount > 0) {
-        recorder->encode(arguments);
-    }
+    recordDraw(*this, arguments);
 }
 
 void RenderPass::drawIndirect(const Buffer& arguments, std::uint64_t offset) {

@@ -105,4 +105,23 @@ Result<TextureRegion> resolveRegion(const TextureObject& texture, TextureRegion 
     return region;
 }
 
+Result<BufferSpan> transferRange(const DeviceObject& device, const Buffer& buffer, BufferRange range) {
+    TERN_TRY(checkOwned(unwrap(buffer), device));
+    return resolveRange(*unwrap(buffer), range);
+}
+
+Result<TextureRegion> transferRegion(const DeviceObject& device, const Texture& handle, const TextureRegion& region) {
+    const TextureObject* texture = unwrap(handle);
+    TERN_TRY(checkOwned(texture, device));
+    if (texture->sampleCount > 1) {
+        return invalid(label(*texture), " is multisampled; resolve it into a single-sampled texture first");
+    }
+    return resolveRegion(*texture, region);
+}
+
+Result<> checkPointer(Bytes data) {
+    return data.data() != nullptr ? Result<>()
+                                  : invalid("the data has a size of ", data.size(), " bytes but a null pointer");
+}
+
 }  // namespace tern::core

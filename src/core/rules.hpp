@@ -70,4 +70,10 @@ Result<BufferSpan> resolveRange(BufferObject& buffer, BufferRange range);
 /// Works out `all`, and refuses a region that is empty, outside the texture or cuts a compressed block.
 Result<TextureRegion> resolveRegion(const TextureObject& texture, TextureRegion region);
 
+/// The same two for an update, copy or readback, with the checks of the handle.
+Result<BufferSpan> transferRange(const DeviceObject& device, const Buffer& buffer, BufferRange range);
+Result<TextureRegion> transferRegion(const DeviceObject& device, const Texture& handle, const TextureRegion& region);
+
+Result<> checkPointer(Bytes data);
+
 }  // namespace tern::core

@@ -1,5 +1,6 @@
 #include "core/device.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 namespace tern {
@@ -17,7 +18,6 @@ Result<> checkSampler(const SamplerDesc& desc, const Limits& limits) {
     for (const AddressMode mode : {desc.addressU, desc.addressV, desc.addressW}) {
         TERN_TRY(checkEnum("an address mode", mode, AddressMode::MirrorOnce));
     }
-    TERN_TRY(checkEnum("borderColor", desc.borderColor, BorderColor::OpaqueWhite));
     TERN_TRY(checkEnum("compare", desc.compare.value_or(Compare::Never), Compare::Always));
     if (desc.maxAnisotropy == 0) {
         return invalid("maxAnisotropy is 0; 1 turns it off");
@@ -37,6 +37,17 @@ Result<> checkSampler(const SamplerDesc& desc, const Limits& limits) {
     return {};
 }
 
+Result<> checkBorder(const SamplerInfo& info, const Features& features) {
+    if (!std::ranges::all_of(info.borderRgba(), [](float value) { return std::isfinite(value); })) {
+        return invalid("borderColor is not finite");
+    }
+    if (!features.customBorderColor && std::ranges::count(standardBorders, info.desc.borderColor) == 0) {
+        return unsupported("this device lacks Features::customBorderColor; use transparent black, opaque black or "
+                           "opaque white");
+    }
+    return {};
+}
+
 }  // namespace
 
 Result<Sampler> Device::createSampler(const SamplerDesc& desc) const {
@@ -44,6 +55,10 @@ Result<Sampler> Device::createSampler(const SamplerDesc& desc) const {
         TERN_TRY(checkSampler(desc, device.limits()));
         SamplerInfo info{std::string(desc.name), desc};
         info.desc.name = {};
+        if (std::ranges::count(std::array{desc.addressU, desc.addressV, desc.addressW}, AddressMode::Border) == 0) {
+            info.desc.borderColor = {};
+        }
+        TERN_TRY(checkBorder(info, device.features()));
         return device.adopt<Sampler>(device.backend->createSampler(std::move(info)));
     });
 }

@@ -9,8 +9,6 @@ using namespace core;
 
 namespace {
 
-constexpr std::uint64_t zeroBandBytes = 1U << 20U;
-
 std::uint64_t layerBytes(const TextureInfo& info, std::uint32_t mip) {
     return imageBytes(info.format, mipSize(info.width, mip), mipSize(info.height, mip), mipSize(info.depth, mip));
 }
@@ -205,6 +203,15 @@ const TextureInfo& infoOf(const Texture& handle) {
 }
 
 }  // namespace
+
+TextureObject::TextureObject(TextureInfo info) : Described(std::move(info)) {}
+
+TextureObject::~TextureObject() = default;
+
+void TextureObject::destroyViews() {
+    mipSources.clear();
+    wholeView.reset();
+}
 
 Result<Texture> core::createTexture(DeviceObject& device, const TextureDesc& desc) {
     TERN_TRY(checkEnum("type", desc.type, TextureType::Texture3D));

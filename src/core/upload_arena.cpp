@@ -10,50 +10,40 @@ namespace {
 
 constexpr std::uint64_t firstChunkSize = 64U << 10U;
 constexpr std::size_t mostDoublings = 6;
-constexpr std::uint32_t mostIdleLists = 8;
-constexpr std::uint64_t mostBytesKept = 128U << 20U;
 
 }  // namespace
 
-Result<BufferSpan> UploadArena::grow(std::uint64_t size) {
-    const auto unused = [&] { return chunks_.begin() + static_cast<std::ptrdiff_t>(usedChunks_); };
-    auto next = std::find_if(unused(), chunks_.end(), [&](const Chunk& chunk) { return chunk.buffer->size >= size; });
-    if (next == chunks_.end()) {
-        const std::uint64_t usual = firstChunkSize << std::min(usedChunks_, mostDoublings);
-        const BufferInfo info{.name = "Tern uploads", .size = alignUp(size, usual), .upload = kind_};
-        auto buffer = device_.run([&] { return device_.backend->createBuffer(info); });
-        TERN_TRY(buffer);
-        next = chunks_.insert(next, Chunk{*std::move(buffer)});
+Result<> UploadArena::grow(std::uint64_t size) {
+    const std::uint64_t wanted = alignUp(size, firstChunkSize << std::min(chunks_.size(), mostDoublings));
+    std::unique_ptr<BufferObject> buffer = device_.uploadPool.take(kind_, wanted);
+    if (!buffer) {
+        const BufferInfo info{.name = "Tern uploads", .size = wanted, .upload = kind_};
+        auto created = device_.run([&] { return device_.backend->createBuffer(info); });
+        TERN_TRY(created);
+        buffer = *std::move(created);
     }
-    if (usedChunks_ > 0) {
-        chunks_[usedChunks_ - 1].used = rest_.offset;
+    if (!chunks_.empty()) {
+        chunks_.back().used = used_;
     }
-    std::iter_swap(next, unused());
-    Chunk& chunk = chunks_[usedChunks_++];
-    chunk.idleLists = 0;
-    rest_ = {chunk.buffer.get(), 0, chunk.buffer->size};
-    return take(size);
+    buffer_ = buffer.get();
+    size_ = buffer->size;
+    used_ = 0;
+    chunks_.push_back({std::move(buffer)});
+    return {};
 }
 
 void UploadArena::listWritten(std::vector<BufferSpan>& written) const {
-    for (std::size_t i = 0; i < usedChunks_; ++i) {
-        written.push_back({chunks_[i].buffer.get(), 0, i + 1 == usedChunks_ ? rest_.offset : chunks_[i].used});
+    for (const Chunk& chunk : chunks_) {
+        written.push_back({chunk.buffer.get(), 0, &chunk == &chunks_.back() ? used_ : chunk.used});
     }
 }
 
 void UploadArena::reset() {
-    rest_ = {};
-    usedChunks_ = 0;
-    std::uint64_t bytesKept = 0;
+    size_ = used_ = 0;
     for (Chunk& chunk : chunks_) {
-        if (chunk.idleLists++ >= mostIdleLists || bytesKept + chunk.buffer->size > mostBytesKept) {
-            const DeviceObject::Turn turn(device_);
-            chunk.buffer.reset();
-        } else {
-            bytesKept += chunk.buffer->size;
-        }
+        device_.uploadPool.giveBack(std::move(chunk.buffer));
     }
-    std::erase_if(chunks_, [](const Chunk& chunk) { return !chunk.buffer; });
+    chunks_.clear();
 }
 
 }  // namespace tern::core

@@ -10,15 +10,13 @@ Constants::Constants(const ShaderResource& resource) : bytes_(resource.defaults)
 
 // `Pass::setConstants` would copy them again for each pass and each change of program.
 Result<> Constants::bind(core::Recorder& recorder, std::uint32_t resource) {
-    if (copy_.buffer == nullptr || listOfCopy_ != recorder.number()) {
-        const auto copy = recorder.upload(recorder.constants, bytes_);
-        TERN_TRY(copy);
-        copy_ = *copy;
+    const std::uint32_t slot = recorder.pass.program->firstSlots[resource];
+    if (copy_.buffer == nullptr || listOfCopy_ != recorder.number() || !recorder.reuseConstants(slot, copy_)) {
+        recorder.setConstants(slot, static_cast<std::uint32_t>(bytes_.size()), bytes_);
+        TERN_TRY(recorder.status());
+        copy_ = recorder.pass.latestConstants.data;
         listOfCopy_ = recorder.number();
     }
-    const std::uint32_t slot = recorder.pass.program->firstSlots[resource];
-    recorder.pass.setSlots |= core::bit(slot);
-    recorder.encode(core::cmd::SetConstants{slot, copy_});
     return {};
 }
 

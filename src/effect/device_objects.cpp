@@ -72,7 +72,7 @@ Result<Sampler> DeviceObjects::sampler(SamplerDesc state, const ShaderResource& 
 
     const SamplerKey key{{state.minFilter, state.magFilter, state.mipFilter},
                          {state.addressU, state.addressV, state.addressW},
-                         state.borderColor,
+                         {state.borderColor.r, state.borderColor.g, state.borderColor.b, state.borderColor.a},
                          state.maxAnisotropy,
                          {state.lodBias, state.minLod, state.maxLod},
                          state.compare};

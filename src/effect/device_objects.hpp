@@ -23,8 +23,8 @@ public:
     Held standIn(const ShaderResource& resource, EffectStyle style);
 
 private:
-    using SamplerKey = std::tuple<std::array<Filter, 3>, std::array<AddressMode, 3>, BorderColor, std::uint32_t,
-                                  std::array<float, 3>, std::optional<Compare>>;
+    using SamplerKey = std::tuple<std::array<Filter, 3>, std::array<AddressMode, 3>, std::array<float, 4>,
+                                  std::uint32_t, std::array<float, 3>, std::optional<Compare>>;
     using StandInKey = std::tuple<ResourceKind, std::uint32_t, TextureType, Format, bool, bool>;
 
     Device device_;

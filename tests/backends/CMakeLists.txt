@@ -1,5 +1,6 @@
 # Tests that reach under the public API, into one backend or its driver.
-tern_add_test_program(tern-test-backends drivers.cpp)
+tern_add_test_program(tern-test-backends drivers.cpp shader_cache.cpp)
+target_link_libraries(tern-test-backends PRIVATE tern_conformance_fixture)
 tern_add_gpu_tests(tern-test-backends NAME backends SPEC "~[vulkan]")
 
 if(TERN_VULKAN)
@@ -21,6 +22,15 @@ if(TERN_D3D11)
     target_sources(tern-test-backends PRIVATE probe_d3d11.cpp)
     target_compile_definitions(tern-test-backends PRIVATE TERN_HAS_D3D11)
     target_link_libraries(tern-test-backends PRIVATE dxguid)
+endif()
+
+# It counts allocations and locks by ways that the GNU linker has.
+if(NOT MSVC)
+    add_executable(tern-test-steady steady_frames.cpp)
+    tern_configure_test_target(tern-test-steady)
+    target_link_libraries(tern-test-steady PRIVATE tern_conformance_fixture)
+    target_link_options(tern-test-steady PRIVATE -static-libstdc++ LINKER:--wrap=pthread_mutex_lock)
+    tern_add_gpu_tests(tern-test-steady NAME steady-frames)
 endif()
 
 # The core embeds these bundles ready-made, so nothing else would notice a change to their source.

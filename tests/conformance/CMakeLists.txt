@@ -10,8 +10,8 @@ endforeach()
 configure_file(bundles.cpp.in bundles.cpp @ONLY)
 
 add_executable(tern-test-conformance
-    blending.cpp buffers.cpp compressed.cpp compute.cpp coordinates.cpp depth_stencil.cpp devices.cpp draws.cpp
-    format_samples.cpp formats.cpp lifetime.cpp mips.cpp model.cpp multisampling.cpp order.cpp passes.cpp
+    blending.cpp buffers.cpp compressed.cpp compute.cpp constants.cpp coordinates.cpp depth_stencil.cpp devices.cpp
+    draws.cpp format_samples.cpp formats.cpp lifetime.cpp mips.cpp model.cpp multisampling.cpp order.cpp passes.cpp
     process_memory.cpp queries.cpp random_commands.cpp samplers.cpp shader_interfaces.cpp stages.cpp textures.cpp
     validation/bindings.cpp validation/capabilities.cpp validation/draws.cpp validation/lists.cpp validation/passes.cpp
     validation/pipelines.cpp validation/resources.cpp validation/transfers.cpp)

@@ -104,6 +104,42 @@ TEST_CASE_METHOD(OrderTest, "Lists run in the order of submission, and a dropped
     CHECK(read<Uint4>(target) == std::vector<Uint4>{{0, 1, 2, 3}, {1, 1, 2, 3}});
 }
 
+TEST_CASE_METHOD(OrderTest, "A device's update comes after earlier submissions and before later ones", "[order]") {
+    const Texture target = makeTarget(100, 3, Format::RGBA32Uint);
+    for (std::uint32_t number = 0; number < 300; ++number) {
+        // The list is recorded first, and still sees the updates.
+        CommandList commands = device.record();
+        draw(commands, target, number);
+        device.updateBuffer(words, Words{number + 1}).value();
+        device.updateTexture(texel, Words{number + 2}).value();
+        device.updateBuffer(large, Uint4{number + 3}).value();
+        device.submit(std::move(commands)).value();
+    }
+    requireNumbered(target);
+}
+
+CONFORMANCE_TEST("A device's update follows a new resource's zeros and a pass, and changes its range alone",
+                 "[order]") {
+    const Buffer buffer = makeBuffer({.size = 6});
+    device.updateBuffer(buffer, Octets{1, 2, 3}, 1).value();
+    CHECK(read<std::uint8_t>(buffer) == Octets{0, 1, 2, 3, 0, 0});
+
+    const Texture layers = makeTexture({.type = TextureType::Texture2DArray,
+                                        .format = Format::R8Uint,
+                                        .width = 6,
+                                        .height = 4,
+                                        .layerCount = 2,
+                                        .mipCount = 2});
+    device.updateTexture(layers, Octets{1, 2, 3, 4}, {.mip = 1, .layer = 1, .x = 1}).value();
+    CHECK(read<std::uint8_t>(layers, {1, 1}) == Octets{0, 1, 2, 0, 3, 4});
+    CHECK(read<std::uint8_t>(layers, {1, 0}) == Octets(6));
+
+    const Texture target = makeTarget(2, 2);
+    drawTo(target, pipeline("smoothColor"), fourCorners());
+    device.updateTexture(target, Sketch{"Y"}.pixels(), {.x = 1, .y = 1}).value();
+    CHECK(sketch(target) == Sketch{"RG", "BY"});
+}
+
 TEST_CASE_METHOD(OrderTest, "Lists are recorded on several threads", "[order]") {
     const Texture target = makeTarget(50, 4, Format::RGBA32Uint);
     std::array<CommandList, 4> lists;

@@ -55,6 +55,10 @@ foreach(name writeFloat writeUint writeInt writeLayers writeVolume count shrink)
 endforeach()
 program(writePixels writable VS fullScreen PS writePixels)
 
+program(showConstants constants VS fullScreen PS showConstants)
+program(showConstantsPlusOne constants VS fullScreen PS showConstantsPlusOne)
+program(listConstants constants CS listConstants)
+
 program(randomPlain random VS place PS plain)
 program(randomTextured random VS place PS textured)
 program(randomStir random CS stir)

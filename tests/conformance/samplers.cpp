@@ -61,14 +61,21 @@ TEST_CASE_METHOD(SamplerTest, "Every address mode works on every axis", "[sample
     }
 }
 
-TEST_CASE_METHOD(SamplerTest, "The border has three colours", "[sampler]") {
-    const auto outside = [&](BorderColor color) {
+TEST_CASE_METHOD(SamplerTest, "The border has the colour that is given", "[sampler]") {
+    const auto outside = [&](Color color) {
         const Sampler state = makeSampler({.addressU = AddressMode::Border, .borderColor = color});
         return probe("sample2D", {{"image", upload({"R"})}, {"state", state}}, {{3, 0.5F}})[0];
     };
-    CHECK(outside(BorderColor::TransparentBlack) == Float4{0, 0, 0, 0});
-    CHECK(outside(BorderColor::OpaqueBlack) == Float4{0, 0, 0, 1});
-    CHECK(outside(BorderColor::OpaqueWhite) == Float4{1, 1, 1, 1});
+    CHECK(outside({}) == Float4{0, 0, 0, 0});
+    CHECK(outside({0, 0, 0, 1}) == Float4{0, 0, 0, 1});
+    CHECK(outside({1, 1, 1, 1}) == Float4{1, 1, 1, 1});
+    if (supports(device.features().customBorderColor, "customBorderColor")) {
+        const Texture floats = makeTexture({.format = Format::RGBA32Float, .width = 1, .height = 1});
+        const Sampler custom = makeSampler({.addressU = AddressMode::Border, .borderColor = {0.25F, -2, 0, 1e5F}});
+        CHECK(probe("sample2D", {{"image", floats}, {"state", custom}}, {{3.5F, 0.5F}})[0] ==
+              Float4{0.25F, -2, 0, 1e5F});
+        CHECK(outside({1, 0, 1, 0}) == Float4{1, 0, 1, 0});
+    }
 }
 
 TEST_CASE_METHOD(SamplerTest, "Magnifying and minifying each take their own filter", "[sampler]") {
@@ -187,8 +194,8 @@ TEST_CASE_METHOD(SamplerTest, "A comparison sampler has every comparison, and fi
     CHECK(results(Compare::Always) == Floats{1, 1, 1});
 
     // On the edge, half of the filter lies on a border at depth 1.
-    const Sampler bordered = makeSampler(
-        {.addressU = AddressMode::Border, .borderColor = BorderColor::OpaqueWhite, .compare = Compare::Less});
+    const Sampler bordered =
+        makeSampler({.addressU = AddressMode::Border, .borderColor = {1, 1, 1, 1}, .compare = Compare::Less});
     CHECK(probeRed("compare2D", {{"depthImage", image}, {"comparison", bordered}}, {{0, 0.5F, 0, 0.75F}}) ==
           Within({0.5}, 0.01));
 }

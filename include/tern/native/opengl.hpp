@@ -13,7 +13,8 @@ using OpenGLFunction = void (*)();
 using OpenGLLoader = std::function<OpenGLFunction(const char* name)>;
 
 /// Runs `work` with the device's context current on this thread, which it is at no other time outside Tern's own calls.
-/// `work` must put back any state that it changes, other than what is bound.
+/// `work` must put back any state that it changes, other than what is bound, and leave no buffer bound for
+/// unpacking pixels.
 Result<> withOpenGLContext(const Device& device, const std::function<void(const OpenGLLoader& load)>& work);
 
 Result<unsigned> openGLBuffer(const Buffer& buffer);

@@ -130,7 +130,8 @@ VALIDATION_TEST("A sampler's description is checked") {
     const std::string noValue = " holds 9, which is none of its type's values";
     CHECK(made({.mipFilter = Filter{9}}) == says("a filter" + noValue));
     CHECK(made({.addressW = AddressMode{9}}) == says("an address mode" + noValue));
-    CHECK(made({.borderColor = BorderColor{9}}) == says("borderColor" + noValue));
+    CHECK(made({.addressV = AddressMode::Border, .borderColor = {0, INFINITY, 0, 0}}) ==
+          says("borderColor is not finite"));
     CHECK(made({.compare = Compare{9}}) == says("compare" + noValue));
     CHECK(made({.maxAnisotropy = 0}) == says("maxAnisotropy is 0; 1 turns it off"));
     CHECK(made({.maxAnisotropy = 17}) ==

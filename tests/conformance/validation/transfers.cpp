@@ -17,7 +17,9 @@ VALIDATION_TEST("A buffer's ranges are checked") {
           says("16 bytes at offset 4 cut an element of buffer \"b\"; use multiples of 16 bytes"));
 
     const auto updated = [&](Bytes data, std::uint64_t offset) {
-        return inList([&](CommandList& commands) { commands.updateBuffer(plain, data, offset); });
+        std::string listed = inList([&](CommandList& commands) { commands.updateBuffer(plain, data, offset); });
+        CHECK(outcome(device.updateBuffer(plain, data, offset)) == listed);
+        return listed;
     };
     CHECK(updated(Words(2), 57) ==
           invalid("updateBuffer: 8 bytes at offset 57 reach past the end of buffer \"b\", which holds 64 bytes"));
@@ -55,7 +57,9 @@ VALIDATION_TEST("A texture's regions are checked") {
     CHECK(readOut(target, {}, TextureAspect{9}) == says("aspect holds 9, which is none of its type's values"));
 
     const auto updated = [&](const Texture& destination, Bytes data) {
-        return inList([&](CommandList& commands) { commands.updateTexture(destination, data); });
+        std::string listed = inList([&](CommandList& commands) { commands.updateTexture(destination, data); });
+        CHECK(outcome(device.updateTexture(destination, data)) == listed);
+        return listed;
     };
     CHECK(updated(target, Words(15)) ==
           invalid("updateTexture: the region of texture \"t\" takes 64 bytes with tight rows, but 60 were given"));
