@@ -3,7 +3,8 @@ if(WIN32)
     target_sources(tern-test-hlsl PRIVATE direct3d.cpp)
 endif()
 
-foreach(name arithmetic intrinsics language limits matrices memory multisampled rewritten textures undefined_elsewhere)
+foreach(name arithmetic intrinsics language limits matrices memory multisampled old_style rewritten textures
+             undefined_elsewhere)
     set(stages VS vs PS ps)
     if(name MATCHES "memory|rewritten")
         set(stages CS cs)

@@ -226,7 +226,24 @@ HLSL_TEST("texture methods", "[wine-vulkan]") {
                });
 }
 
-// Nor this one.
+HLSL_TEST("Direct3D 9's texture functions and arithmetic") {
+    using enum TextureType;
+
+    const Sampler nearest = device.createSampler({Filter::Nearest, Filter::Nearest, Filter::Nearest}).value();
+    std::vector<Binding> bindings{
+        {"flat", addressTexture(Texture2D, {8, 4, 1})},
+        {"other", addressTexture(Texture2D, {8, 4, 1}, 1)},
+        {"bare_Texture2D", addressTexture(Texture2D, {8, 4, 1}, 2)},
+        {"volume", addressTexture(Texture3D, {8, 4, 4})},
+        {"cube", addressTexture(TextureCube, {4, 4, 6})},
+    };
+    for (const char* name : {"nearest", "deep", "around", "pair[0]", "pair[1]", "bare"}) {
+        bindings.emplace_back(name, nearest);
+    }
+    drawChecks("old_style", bindings);
+}
+
+// Wine's default renderer cannot translate this shader.
 HLSL_TEST("multisampled texture methods", "[wine-vulkan]") {
     const Texture image = makeTarget(4, 2, Format::RGBA16Float, 4);
     render({.color = {{image, Clear{1, 2, 3, 4}}}}, [](RenderPass&) {});

@@ -5,6 +5,10 @@
 #include "compiler/link/resources.hpp"
 #include "compiler/text.hpp"
 
+#include <atomic>
+#include <future>
+#include <thread>
+
 namespace tern::compiler {
 namespace {
 
@@ -59,31 +63,65 @@ Tokens withoutOtherFunctions(const Tokens& tokens, const Module& module, const s
 /// Compiles each set of entry points once.
 class Programs {
 public:
-    Programs(const Tokens& tokens, const Module& module, core::EffectBundle& bundle)
-        : tokens_(tokens), module_(module), bundle_(bundle) {}
-
-    std::uint32_t indexOf(const std::vector<EntryPoint>& entries, const std::string& name, Location where) {
+    std::uint32_t add(const std::vector<EntryPoint>& entries, const std::string& name, Location where) {
         std::string key;
         for (const EntryPoint& entry : entries) {
             key += concat(stageName(entry.stage), " ", entry.name, " ");
         }
-        const auto [found, isNew] = indices_.try_emplace(key, static_cast<std::uint32_t>(bundle_.programs.size()));
+        const auto [found, isNew] = indices_.try_emplace(key, static_cast<std::uint32_t>(jobs_.size()));
         if (isNew) {
-            core::ProgramCode& program = bundle_.programs.emplace_back(
-                buildProgram(module_, withoutOtherFunctions(tokens_, module_, entries), entries, where, cache_));
-            program.name = name;
-            bundle_.reflection.programs.push_back(program.reflection);
+            jobs_.push_back({entries, name, where});
         }
         return found->second;
     }
 
+    /// Works on every core. Of several errors it throws the one that comes first in the file.
+    std::vector<core::ProgramCode> compile(const Tokens& tokens, const Module& module) {
+        std::vector<core::ProgramCode> programs(jobs_.size());
+        SpirvCache cache;
+        std::atomic<std::size_t> next = 0;
+        const auto work = [&] {
+            for (std::size_t i = next++; i < jobs_.size(); i = next++) {
+                Job& job = jobs_[i];
+                try {
+                    programs[i] = buildProgram(module, withoutOtherFunctions(tokens, module, job.entries), job.entries, job.where, cache);
+                    programs[i].name = job.name;
+                } catch (...) {
+                    job.failure = std::current_exception();
+                    next = jobs_.size();
+                }
+            }
+        };
+        std::vector<std::future<void>> helpers;
+        while (helpers.size() + 1 < std::min<std::size_t>(std::thread::hardware_concurrency(), jobs_.size())) {
+            helpers.push_back(std::async(work));
+        }
+        work();
+        helpers.clear();
+        for (const Job& job : jobs_) {
+            if (job.failure) {
+                std::rethrow_exception(job.failure);
+            }
+        }
+        return programs;
+    }
+
 private:
-    const Tokens& tokens_;
-    const Module& module_;
-    core::EffectBundle& bundle_;
+    struct Job {
+        std::vector<EntryPoint> entries;
+        std::string name;
+        Location where;
+        std::exception_ptr failure{};
+    };
+
     std::map<std::string, std::uint32_t> indices_;
-    SpirvCache cache_;
+    std::vector<Job> jobs_;
 };
+
+/// A technique or pass without a name goes by its position.
+std::string nameOr(const std::string& name, std::size_t position) {
+    return name.empty() ? concat(position) : name;
+}
 
 std::vector<ShaderResource> resourcesOf(const Module& module) {
     Resources resources;
@@ -123,17 +161,24 @@ core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<
 
     core::EffectBundle bundle{.reflection = {.resources = resourcesOf(plain)}};
     const Parameters parameters(written, syntax, bundle.reflection);
-    Programs programs(plainTokens, plain, bundle);
+    Programs programs;
+    for (std::size_t i = 0; i < plans.size(); ++i) {
+        for (std::size_t k = 0; k < plans[i].size(); ++k) {
+            PassPlan& plan = plans[i][k];
+            const std::string name = concat(nameOr(syntax.techniques[i].name, i), ".", nameOr(plan.pass.name, k));
+            for (const std::vector<EntryPoint>& entries : plan.programs) {
+                plan.pass.programs.push_back(programs.add(entries, name, plan.where));
+            }
+        }
+    }
+    bundle.programs = programs.compile(plainTokens, plain);
+    std::ranges::transform(bundle.programs, std::back_inserter(bundle.reflection.programs), &core::ProgramCode::reflection);
+
     for (std::size_t i = 0; i < plans.size(); ++i) {
         const TechniqueSyntax& source = syntax.techniques[i];
         EffectTechnique technique{source.name, source.annotations, source.style};
         for (PassPlan& plan : plans[i]) {
             EffectPass& pass = plan.pass;
-            const std::string name = concat(source.name.empty() ? concat(i) : source.name, ".",
-                                            pass.name.empty() ? concat(technique.passes.size()) : pass.name);
-            for (const std::vector<EntryPoint>& entries : plan.programs) {
-                pass.programs.push_back(programs.indexOf(entries, name, plan.where));
-            }
             pass.programParameter = parameters.indexOf(plan.programParameter);
             pass.blendColorParameter = parameters.indexOf(plan.blendColorParameter);
             pass.stencilReferenceParameter = parameters.indexOf(plan.stencilReferenceParameter);

@@ -157,7 +157,8 @@ private:
 
     /// Follows a shader state to its function. Gives null for NULL, and nothing where an index is out of range.
     [[nodiscard]] std::optional<const ShaderCall*> shaderOf(const StateValue& value, ShaderStage stage,
-                                                            Assumption assumption) const {
+                                                            Assumption assumption) {
+        const NestingGuard guard(depth_, value.where);
         if (value.shader) {
             if (value.shader->stage != stage) {
                 fail(value.where, "a ", stageName(value.shader->stage), " shader cannot be the ", stageName(stage),
@@ -314,6 +315,7 @@ private:
     PixelStates pixel_;
     ShaderStage stages_ = ShaderStage::None;  ///< Those that the file gives a shader.
     int pixelModel_ = 0;
+    int depth_ = 0;
 };
 
 }  // namespace
@@ -351,7 +353,12 @@ std::vector<PassPlan> planPasses(const TechniqueSyntax& technique, const EffectS
     std::vector<PassPlan> plans;
     States states;
     for (const PassSyntax& pass : technique.passes) {
-        std::ranges::copy(statesOf(pass.states), std::back_inserter(states));
+        for (const State& state : pass.states) {
+            std::erase_if(states, [&](const State* earlier) {
+                return earlier->index == state.index && stateKey(earlier->name) == stateKey(state.name);
+            });
+            states.push_back(&state);
+        }
         plans.push_back(
             PassPlanner(pass, states, technique.style == EffectStyle::Direct3D9, effect, codeOf, adapters).plan());
     }

@@ -33,6 +33,30 @@ bool isSettled(const Variable& variable) {
            (variable.storage != Storage::Uniform ? !variable.written : variable.isConst || variable.type.isArray());
 }
 
+std::optional<Constant> evaluateWithin(const ExprPtr& expr, Assumption assumption, int& steps) {
+    constexpr int maxSteps = 500;
+    if (const Constant* value = constantOf(*expr)) {
+        return *value;
+    }
+    if (++steps > maxSteps) {
+        fail(expr->where, "a state's value takes more than ", maxSteps, " operations");
+    }
+    if (const Variable* variable = expr->variable) {
+        return variable == assumption.variable ? Constant{assumption.value}
+               : isSettled(*variable)          ? evaluateWithin(variable->initializer, assumption, steps)
+                                               : std::nullopt;
+    }
+    Expr settled = *expr;
+    for (ExprPtr& operand : settled.operands) {
+        std::optional<Constant> value = evaluateWithin(operand, assumption, steps);
+        if (!value) {
+            return std::nullopt;
+        }
+        operand = makeConstant(operand->type, std::move(*value), operand->where);
+    }
+    return fold(settled);
+}
+
 Constant numbersOf(const StateValue& value, std::string_view name) {
     const ExprPtr& expr = expressionOf(value);
     if (std::optional<Constant> numbers = evaluate(expr)) {
@@ -100,33 +124,25 @@ std::string stateKey(std::string_view name) {
 }
 
 std::optional<Constant> evaluate(const ExprPtr& expr, Assumption assumption) {
-    if (const Constant* value = constantOf(*expr)) {
-        return *value;
-    }
-    if (const Variable* variable = expr->variable) {
-        return variable == assumption.variable ? Constant{assumption.value}
-               : isSettled(*variable)          ? evaluate(variable->initializer, assumption)
-                                               : std::nullopt;
-    }
-    Expr settled = *expr;
-    for (ExprPtr& operand : settled.operands) {
-        std::optional<Constant> value = evaluate(operand, assumption);
-        if (!value) {
-            return std::nullopt;
-        }
-        operand = makeConstant(operand->type, std::move(*value), operand->where);
-    }
-    return fold(settled);
+    int steps = 0;
+    return evaluateWithin(expr, assumption, steps);
 }
 
 void findParameters(const Expr& expr, std::set<const Variable*>& found) {
-    if (expr.variable != nullptr && isSettled(*expr.variable)) {
-        findParameters(*expr.variable->initializer, found);
-    } else if (expr.variable != nullptr && expr.variable->storage == Storage::Uniform) {
-        found.insert(expr.variable);
-    }
-    for (const ExprPtr& operand : expr.operands) {
-        findParameters(*operand, found);
+    std::set<const Variable*> followed;
+    for (std::vector<const Expr*> waiting{&expr}; !waiting.empty();) {
+        const Expr& next = *waiting.back();
+        waiting.pop_back();
+        std::ranges::transform(next.operands, std::back_inserter(waiting), [](auto& each) { return each.get(); });
+        const Variable* variable = next.variable;
+        if (variable == nullptr || !followed.insert(variable).second) {
+            continue;
+        }
+        if (isSettled(*variable)) {
+            waiting.push_back(variable->initializer.get());
+        } else if (variable->storage == Storage::Uniform) {
+            found.insert(variable);
+        }
     }
 }
 

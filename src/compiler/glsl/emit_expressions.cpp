@@ -177,7 +177,24 @@ Code Emitter::select(const Expr& expr) {
     return pick(codes[0], expr.type, codes[1], codes[2]);
 }
 
+Code Emitter::assignParts(const Expr& expr) {
+    Code result = temporary(expr.type, value(*expr.operands[1]));
+    const Codes scalars = split(expr.type, result);
+    std::size_t next = 0;
+    for (const ExprPtr& part : expr.operands[0]->operands) {
+        Codes converted;
+        for (const Type& scalar : part->type.flatten()) {
+            converted.push_back(convertVector(scalars[next++], expr.type.scalar, scalar.scalar, 1));
+        }
+        store(place(*part), temporary(part->type, assemble(part->type, converted)));
+    }
+    return result;
+}
+
 Code Emitter::assign(const Expr& expr) {
+    if (expr.operands[0]->kind == Kind::Construct) {
+        return assignParts(expr);
+    }
     const Place target = place(*expr.operands[0]);
     const bool keepsOld = expr.kind == Kind::PostAssign;
     const Code old = keepsOld ? temporary(expr.type, load(target)) : "";

@@ -189,23 +189,18 @@ Code Emitter::reduce(const Expr& expr) {
 /// Microsoft's compiler multiplies out a whole exponent where that takes no more instructions than the logarithms
 /// would. Only then has a negative base a result.
 Code Emitter::power(const Expr& expr) {
-    const Constant* exponents = constantOf(*expr.operands[1]);
-    const double exponent = exponents != nullptr ? exponents->front() : 0.5;
-    const bool whole = exponent == std::trunc(exponent) && std::abs(exponent) < 65536 &&
-                       std::ranges::count(*exponents, exponent) == std::ssize(*exponents);
-    const auto times = static_cast<std::uint32_t>(whole ? std::abs(exponent) : 0);
-    const int bits = static_cast<int>(std::bit_width(times));
-    const int instructions = bits + std::popcount(times) - (exponent < 0 ? 1 : 2);
-    if (!whole || instructions > static_cast<int>(2 * expr.type.components() + 1)) {
+    const std::optional<int> exponent = multipliedPower(expr);
+    if (!exponent) {
         return apply("exp2($1 * log2($0))", expr);
     }
+    const auto times = static_cast<std::uint32_t>(std::abs(*exponent));
     const Code base = temporary(expr.type, value(*expr.operands[0]));
     Code result = literal(expr.type, Constant(expr.type.components(), 1));
-    for (int bit = bits - 1; bit >= 0; --bit) {
+    for (int bit = static_cast<int>(std::bit_width(times)) - 1; bit >= 0; --bit) {
         result = expandRows((times >> bit & 1) != 0 ? "($0 * $0 * $1)" : "($0 * $0)", expr.type, {expr.type, expr.type},
                             {result, base});
     }
-    return exponent < 0 ? expandRows("(1.0 / $0)", expr.type, {expr.type}, {result}) : result;
+    return *exponent < 0 ? expandRows("(1.0 / $0)", expr.type, {expr.type}, {result}) : result;
 }
 
 Code Emitter::withOutputs(const Expr& expr) {

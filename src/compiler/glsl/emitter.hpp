@@ -119,6 +119,7 @@ private:
     Code construct(const Expr& expr);
     Code binary(const Expr& expr);
     Code select(const Expr& expr);
+    Code assignParts(const Expr& expr);
     Code assign(const Expr& expr);
     Code call(const Expr& expr);
 

@@ -229,6 +229,17 @@ const Constant* constantOf(const Expr& expr) {
     return expr.kind == Kind::Literal ? &expr.value : nullptr;
 }
 
+std::optional<int> multipliedPower(const Expr& call) {
+    const Constant* exponents = constantOf(*call.operands[1]);
+    const double exponent = exponents != nullptr ? exponents->front() : 0.5;
+    const bool whole = exponent == std::trunc(exponent) && std::abs(exponent) < 65536 &&
+                       std::ranges::count(*exponents, exponent) == std::ssize(*exponents);
+    const auto times = static_cast<std::uint32_t>(whole ? std::abs(exponent) : 0);
+    const int instructions = static_cast<int>(std::bit_width(times)) + std::popcount(times) - (exponent < 0 ? 1 : 2);
+    const bool cheaper = whole && instructions <= static_cast<int>(2 * call.type.components() + 1);
+    return cheaper ? std::optional(static_cast<int>(exponent)) : std::nullopt;
+}
+
 double convertScalar(double value, Scalar from, Scalar to) {
     if (to == Scalar::Bool) {
         return value != 0 ? 1 : 0;

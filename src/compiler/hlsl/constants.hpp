@@ -11,6 +11,9 @@ const Constant* constantOf(const Variable& variable);
 /// The value of an expression whose operands are all constant, where it can be worked out.
 std::optional<Constant> fold(const Expr& expr);
 
+/// The exponent of a call to `pow` that Microsoft's compiler multiplies out, which keeps the sign of a negative base.
+std::optional<int> multipliedPower(const Expr& call);
+
 /// Converts one scalar as Direct3D does.
 double convertScalar(double value, Scalar from, Scalar to);
 

@@ -179,7 +179,11 @@ ExprPtr outputArgument(const ExprPtr& argument, const Type& from) {
 }
 
 ExprPtr makeAssign(const std::string& op, const ExprPtr& target, const ExprPtr& value, Location where, Kind kind) {
-    markWritten(*target);
+    // As in `float4(a, b) = c`, which shares the scalars out.
+    const bool sharesOut = target->kind == Kind::Construct && op.empty();
+    for (const ExprPtr& part : sharesOut ? target->operands : Exprs{target}) {
+        markWritten(*part);
+    }
     ExprPtr result = value;
     if (!op.empty()) {
         result = makeBinary(op, finish({.kind = Kind::Target, .type = target->type, .where = where}), value, where);

@@ -1,9 +1,8 @@
 #include "compiler/hlsl/legacy.hpp"
 
 #include "compiler/hlsl/constants.hpp"
+#include "compiler/hlsl/expressions.hpp"
 #include "compiler/text.hpp"
-
-#include <cmath>
 
 namespace tern::compiler {
 namespace {
@@ -185,6 +184,10 @@ void LegacyRewriter::noteTextureCall(std::size_t nameToken, const Exprs& argumen
     if (!arguments[0]->type.is(ObjectKind::Sampler)) {
         fail(name.where, "'", name.text, "' takes a sampler first, not ", arguments[0]->type.name());
     }
+    const bool packed = !form.empty() && form != "grad";
+    for (std::size_t i = 1; i < arguments.size(); ++i) {
+        convert(arguments[i], Type::of(Scalar::Float, packed ? 4 : dimension == "CUBE" ? 3 : dimension[0] - '0'));
+    }
     const Variable& sampler = requireNamed(namedVariable(*arguments[0]), name.where);
     require(sampler, textureTypeFor(dimension));
     uses_.push_back(
@@ -195,11 +198,7 @@ void LegacyRewriter::noteArithmetic(const Expr& call, const std::vector<TokenRan
     if (call.kind != Expr::Kind::Intrinsic || !isOneOf(call.name, {"pow", "sqrt", "rsqrt", "log", "log2", "log10"})) {
         return;
     }
-    // Below this, Microsoft's compiler multiplies a whole power out, which keeps the sign.
-    constexpr double leastUnsignedPower = 5;
-    const Constant* exponent = call.name == "pow" ? constantOf(*call.operands[1]) : nullptr;
-    if (exponent == nullptr || exponent->front() != std::trunc(exponent->front()) ||
-        std::abs(exponent->front()) >= leastUnsignedPower) {
+    if (call.name != "pow" || !multipliedPower(call)) {
         rewrites_.insertBefore(ranges[0].first, "abs(");
         rewrites_.insertAfter(ranges[0].last, ")");
     }

@@ -76,11 +76,12 @@ bool Parser::parseTechniqueOrGroup() {
     } else if (keyword == "FXGROUP") {
         take();
         const std::string group = expectName();
-        parseAnnotations();
+        const std::vector<EffectAnnotation> shared = parseAnnotations();
         expect("{");
         while (!accept("}")) {
             if (!accept(";")) {
                 parseTechnique(group + "|");
+                std::ranges::copy(shared, std::back_inserter(effect_.techniques.back().annotations));
             }
         }
     } else {

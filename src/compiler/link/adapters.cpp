@@ -301,7 +301,7 @@ std::string Adapters::adaptStage(const StageCall& call, bool lastBeforeRasterize
 
 std::string Adapters::add(const std::string& stem, const std::string& head, const std::string& rest,
                           const Token& beside) {
-    const auto [entry, isNew] = names_.try_emplace(head + rest, concat(stem, "_tern", names_.size()));
+    const auto [entry, isNew] = names_.try_emplace(head + rest, concat(stem, adapterMark, names_.size()));
     if (isNew) {
         appendCode(code_, concat(head, " ", entry->second, rest), beside);
     }

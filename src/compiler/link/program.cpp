@@ -94,7 +94,7 @@ private:
         }
         const Stage* last = lastBeforeRasterizer();
         if (last != nullptr && find(ShaderStage::Pixel) != nullptr && last->outputs.find("SV_POSITION0") == nullptr) {
-            fail(last->function->where, "the ", stageName(last->kind), " shader '", last->function->name,
+            fail(last->function->where, "the ", stageName(last->kind), " shader '", userName(*last),
                  "' must write SV_Position");
         }
     }
@@ -157,7 +157,7 @@ private:
                     names.push_back(each.name());
                 }
                 fail(input.leaf.where, input.name(), " is read here, but the ", stageName(stage.kind), " shader '",
-                     stage.function->name, "' writes ", names.empty() ? "nothing" : "only ", join(names));
+                     userName(stage), "' writes ", names.empty() ? "nothing" : "only ", join(names));
             }
             if (isFloating(output->scalar()) != isFloating(input.scalar())) {
                 fail(input.leaf.where, input.name(), " is read here as ", describeType(input.scalar(), input.size()),
@@ -197,7 +197,7 @@ private:
         }
         const std::size_t most = stage.kind == ShaderStage::Vertex ? maxVertexAttributes : maxVaryings;
         if (read.size() > most) {
-            fail(stage.function->where, "'", stage.function->name, "' reads ", read.size(),
+            fail(stage.function->where, "'", userName(stage), "' reads ", read.size(),
                  " inputs, and the limit is ", most);
         }
         return read;

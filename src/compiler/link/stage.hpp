@@ -75,6 +75,14 @@ std::vector<Leaf> leavesOf(const Variable& root, const Type& type);
 /// The last function of that name. `role` is for the error.
 const Function& findFunction(const Module& module, const std::string& name, std::string_view role, Location where);
 
+/// Follows the name of the user's function in the name of an entry point that adapts it.
+inline constexpr std::string_view adapterMark = "_tern";
+
+/// The name that the user knows the stage's function by.
+inline std::string userName(const Stage& stage) {
+    return stage.function->name.substr(0, stage.function->name.rfind(adapterMark));
+}
+
 std::string_view stageName(ShaderStage stage);
 
 Stage findStage(const Module& module, ShaderStage kind, const std::string& entry, Location file);

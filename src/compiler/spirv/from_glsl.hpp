@@ -6,25 +6,35 @@
 #include <tern/reflection.hpp>
 
 #include <map>
+#include <mutex>
 
 namespace tern::compiler {
 
 /// Compiles generated GLSL to valid SPIR-V in which every function is inlined and nothing unused is declared.
 Spirv compileGlsl(const std::string& source, ShaderStage stage, bool precise, Location entryPoint);
 
-/// Compiles each source once, for the programs of an effect that have a stage in common.
+/// Compiles each source once, for the programs of an effect that have a stage in common. Threads may share it.
 class SpirvCache {
 public:
     Spirv compile(const std::string& source, ShaderStage stage, bool precise, Location entryPoint) {
-        Spirv& spirv = compiled_[{stage, precise, source}];
-        if (spirv.empty()) {
-            spirv = compileGlsl(source, stage, precise, entryPoint);
+        std::unique_lock finding(mutex_);
+        Entry& entry = entries_[{stage, precise, source}];
+        finding.unlock();
+        const std::scoped_lock compiling(entry.mutex);
+        if (entry.spirv.empty()) {
+            entry.spirv = compileGlsl(source, stage, precise, entryPoint);
         }
-        return spirv;
+        return entry.spirv;
     }
 
 private:
-    std::map<std::tuple<ShaderStage, bool, std::string>, Spirv> compiled_;
+    struct Entry {
+        std::mutex mutex;
+        Spirv spirv;
+    };
+
+    std::mutex mutex_;
+    std::map<std::tuple<ShaderStage, bool, std::string>, Entry> entries_;
 };
 
 /// Reports a failure after the source was accepted, which is a fault of Tern or its libraries.

@@ -138,7 +138,16 @@ void control() {
     CHECK(float4(classify(I(0)), classify(I(3)), classify(I(9)), classify(I(-1))), float4(1, 1, 2, 3));
 }
 
+void sharingOut() {
+    float2 low;
+    int3 high = 9;
+    float4(low, high.zx) = F(float4(1, 2, 3.5, 4));
+    CHECK(low, float2(1, 2));
+    CHECK(high, float3(4, 9, 3));
+}
+
 void checks() {
+    sharingOut();
     declarations();
     defaults();
     structs();

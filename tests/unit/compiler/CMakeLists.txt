@@ -1,8 +1,11 @@
 tern_find_headers(tern_glm glm/glm.hpp libglm-dev)
 
-tern_add_test_program(tern-test-compiler bundles.cpp diagnostics.cpp header.cpp reflection.cpp sources.cpp)
+tern_add_test_program(tern-test-compiler bundles.cpp diagnostics.cpp effect_states.cpp effects.cpp header.cpp
+                      reflection.cpp sources.cpp)
 target_link_libraries(tern-test-compiler PRIVATE tern::compiler tern_glm)
 tern_add_shaders(tern-test-compiler generated.hlsl PS ps DEFINES VARIANT=after)
+tern_add_shaders(tern-test-compiler generated_effect.fx)
+tern_add_shaders(tern-test-compiler generated_effect.fx VS VS PS PS NAME generated_entries)
 add_test(NAME tern-test-compiler COMMAND tern-test-compiler)
 
 add_test(NAME tern-shaderc

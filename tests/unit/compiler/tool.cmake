@@ -30,6 +30,15 @@ expect("${rule}" "/out/a.tsb:.*/my-shader.hlsl.*/tool\\\\ files/lib/part.hlsli")
 file(READ "${folder}/out/a.hpp" header)
 expect("${header}" "namespace my_shader {")
 
+file(WRITE "${folder}/effect.fx" "#include \"my-shader.hlsl\"\n"
+     "technique11 Main { pass Only { SetPixelShader(CompileShader(ps_5_0, ps())); } }\n")
+run(0 "^$" -I lib -DCOUNT=2 -D FLAG effect.fx -o effect.tsb --reflect effect.json --depfile effect.d)
+file(READ "${folder}/effect.json" json)
+string(JSON technique GET "${json}" techniques 0 name)
+string(JSON pass GET "${json}" techniques 0 passes 0 name)
+file(READ "${folder}/effect.d" rule)
+expect("${technique} ${pass} ${rule}" "^Main Only .*/effect.fx.*/part.hlsli")
+
 # No failure touches an earlier output, or leaves a new one.
 file(SHA256 "${folder}/out/a.tsb" before)
 run(1 "^lib/part.hlsli:1: error: unknown name 'COUNT'" -I lib my-shader.hlsl --ps ps -o out/a.tsb --header out/b.hpp)
@@ -37,7 +46,7 @@ run(1 "cannot write" ${good} -D COUNT=3 -o out/a.tsb --header my-shader.hlsl/b.h
 run(1 "one of the sources" ${good} -o lib/part.hlsli)
 run(1 "two outputs" ${good} -o out/a.tsb --reflect out/./a.tsb)
 run(1 "missing.hlsl: error: there is no such file" missing.hlsl --ps ps -o out/a.tsb)
-run(1 "no entry point" my-shader.hlsl -o out/a.tsb)
+run(1 "no entry point.*no technique" -I lib -DCOUNT=2 -DFLAG my-shader.hlsl -o out/a.tsb)
 run(2 "-o is required" ${good})
 run(0 "^$" ${good} -o again.tsb)
 file(SHA256 "${folder}/out/a.tsb" after)
