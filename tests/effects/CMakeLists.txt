@@ -1,0 +1,24 @@
+tern_add_test_program(tern-test-effects
+    bundles.cpp costs.cpp direct3d9.cpp errors.cpp fixture.cpp resources.cpp states.cpp techniques.cpp values.cpp)
+tern_find_headers(tern_glm glm/glm.hpp libglm-dev)
+target_link_libraries(tern-test-effects PRIVATE tern_glm)
+foreach(name legacy resources small states techniques values)
+    tern_add_shaders(tern-test-effects fx/${name}.fx NAME ${name}_fx)
+endforeach()
+tern_add_shaders(tern-test-effects fx/techniques.fx NAME one_program VS Pass)
+tern_add_gpu_tests(tern-test-effects)
+
+if(CMAKE_NM AND NOT WIN32)
+    add_test(NAME effects.not-linked COMMAND "${CMAKE_NM}" -C "$<TARGET_FILE:tern-test-no-exceptions>")
+    set_tests_properties(effects.not-linked PROPERTIES
+        PASS_REGULAR_EXPRESSION "tern::core::readBundle" FAIL_REGULAR_EXPRESSION "Effect|effect::")
+endif()
+
+# The viewer's tests run it in both builds, as the screenshot tests do.
+if(TARGET tern-test-screenshots)
+    target_sources(tern-test-screenshots PRIVATE viewer.cpp)
+    set_source_files_properties(viewer.cpp TARGET_DIRECTORY tern-test-screenshots PROPERTIES
+        COMPILE_DEFINITIONS "TERN_VIEWER_FX=\"${CMAKE_CURRENT_SOURCE_DIR}/fx/viewer.fx\"")
+    add_test(NAME effects.viewer COMMAND tern-test-screenshots "[effect-viewer]")
+    set_tests_properties(effects.viewer PROPERTIES LABELS screenshots FAIL_REGULAR_EXPRESSION "No tests ran")
+endif()
