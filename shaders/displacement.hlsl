@@ -179,7 +179,10 @@ float4 shade(View view, float2 uv, float sunlight) {
 }
 
 float4 psNormal(Pixel pixel) : SV_Target {
-    return shade(viewOf(pixel.surface), pixel.surface.uv, 1.0);
+    // These stones lie flat, so at a slant a pixel covers more of them.
+    View view = viewOf(pixel.surface);
+    view.level = levelFor(pixelAngle * view.eyeDistance * rsqrt(max(dot(view.toEye, view.frame.normal), 0.02)));
+    return shade(view, pixel.surface.uv, 1.0);
 }
 
 float4 psParallax(Pixel pixel) : SV_Target {

@@ -1,6 +1,6 @@
 # What the material examples share: generated textures, a sky, and somewhere to draw.
 add_library(example_scenery STATIC
-    crafted_recipes.cpp glow.cpp images.cpp natural_recipes.cpp noise.cpp sky.cpp stage.cpp surfaces.cpp)
+    crafted_recipes.cpp glow.cpp images.cpp natural_recipes.cpp noise.cpp sky.cpp stage.cpp surfaces.cpp weather.cpp)
 tern_configure_target(example_scenery)
 target_link_libraries(example_scenery PUBLIC tern_example)
 if(NOT MSVC)

@@ -49,14 +49,14 @@ Texel cobbles(vec2 uv) {
 Texel meadow(vec2 uv) {
     const float dryness = smoothstep(0.35F, 0.75F, noise(uv, {4, 4}, 5, 400));
     const float scrub = smoothstep(0.5F, 0.68F, noise(uv, {20, 20}, 3, 410));
-    const vec3 grass = mix(vec3(0.075F, 0.15F, 0.03F), vec3(0.21F, 0.21F, 0.05F), dryness);
+    const vec3 grass = mix(vec3(0.065F, 0.115F, 0.03F), vec3(0.19F, 0.17F, 0.05F), dryness);
     return {.color =
                 mix(grass, vec3(0.025F, 0.065F, 0.025F), 0.8F * scrub) * (0.7F + 0.6F * noise(uv, {96, 96}, 1, 420))};
 }
 
 Texel shingle(vec2 uv) {
     const Cell stone = voronoi(uv, {24, 24}, 0.9F, 430);
-    const vec3 tint = mix(vec3(0.27F, 0.24F, 0.21F), vec3(0.48F, 0.41F, 0.31F), random(stone.id, 1));
+    const vec3 tint = mix(vec3(0.17F, 0.16F, 0.15F), vec3(0.36F, 0.31F, 0.24F), random(stone.id, 1));
     return {.color = tint * (0.6F + 0.4F * shoulder(stone.toBorder, 0.2F))};
 }
 
@@ -64,7 +64,7 @@ Texel crag(vec2 uv) {
     const vec2 warp = vec2(noise(uv, {8, 8}, 3, 440), noise(uv, {8, 8}, 3, 445)) * 0.08F;
     const Cell block = voronoi(uv + warp, {7, 7}, 1, 450);
     const float rough = noise(uv, {12, 12}, 5, 460);
-    const vec3 tint = mix(vec3(0.19F, 0.18F, 0.19F), vec3(0.33F, 0.27F, 0.22F), noise(uv, {3, 5}, 3, 470));
+    const vec3 tint = mix(vec3(0.12F, 0.12F, 0.135F), vec3(0.23F, 0.2F, 0.17F), noise(uv, {3, 5}, 3, 470));
     return {.height = 0.6F * block.toBorder + rough, .color = tint * (0.45F + 0.9F * rough + 0.5F * block.toBorder)};
 }
 

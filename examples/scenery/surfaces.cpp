@@ -30,7 +30,7 @@ const Recipe& recipeOf(Surface surface) {
         {"cobbles", recipes::cobbles, 1024, 0.05F},
         {"meadow", recipes::meadow, 256, 0},
         {"shingle", recipes::shingle, 128, 0},
-        {"crag", recipes::crag, 256, 0.07F},
+        {"crag", recipes::crag, 512, 0.07F},
         {"snow", recipes::snow, 128, 0},
     }};
     return all.at(static_cast<std::size_t>(surface));

@@ -1,5 +1,6 @@
-tern_add_test_program(material_tests displacement.cpp lighting.cpp reference.cpp swatch.cpp)
-target_link_libraries(material_tests PRIVATE example_scenery)
+tern_add_test_program(material_tests displacement.cpp lighting.cpp reference.cpp swatch.cpp terrain.cpp)
+target_link_libraries(material_tests PRIVATE terrain_parts)
 tern_add_lighting_shaders(material_tests)
 tern_add_displacement_shaders(material_tests)
+tern_add_shaders(material_tests "${PROJECT_SOURCE_DIR}/shaders/terrain.fx" NAME terrain_effect)
 tern_add_gpu_tests(material_tests)

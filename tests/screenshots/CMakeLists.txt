@@ -3,6 +3,10 @@ tern_configure_target(tern-test-probe)
 target_link_libraries(tern-test-probe PRIVATE tern_example)
 tern_add_shaders(tern-test-probe probe/probe.hlsl VS vs PS ps)
 
+add_executable(tern-test-textures textures/main.cpp)
+tern_configure_target(tern-test-textures)
+target_link_libraries(tern-test-textures PRIVATE terrain_parts)
+
 # The native tests run the examples of both builds.
 if(WIN32)
     return()
@@ -22,11 +26,12 @@ target_compile_definitions(tern-test-screenshots PRIVATE
     TERN_NATIVE_BIN="$<TARGET_FILE_DIR:tern-compare>"
     TERN_WINDOWS_BIN="${TERN_WINDOWS_BIN}"
     TERN_SCRIPTS="${PROJECT_SOURCE_DIR}/scripts"
+    TERN_SWIFTSHADER_ICD="${TERN_SWIFTSHADER_ICD}"
     TERN_PROBE_SOURCES="${CMAKE_CURRENT_SOURCE_DIR}/probe"
     TERN_PICTURES="${PROJECT_BINARY_DIR}/screenshots")
-add_dependencies(tern-test-screenshots ${examples} tern-test-probe tern-compare)
+add_dependencies(tern-test-screenshots ${examples} tern-test-probe tern-test-textures tern-compare)
 
-foreach(tag examples models known-values repeat faults windows input hot-reload bad-input)
+foreach(tag examples materials models known-values repeat faults windows input hot-reload bad-input)
     add_test(NAME screenshots.${tag} COMMAND tern-test-screenshots "[${tag}]")
     set_tests_properties(screenshots.${tag} PROPERTIES LABELS screenshots FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 namespace tern::test {
 namespace {
@@ -21,14 +22,17 @@ void checkNotBlank(const assets::Image& picture) {
     CHECK(commonest < 0.95 * picture.width * picture.height / 4);
 }
 
-void checkBackendsAgree(const std::string& name, const std::string& example, const Arguments& flags) {
+/// Returns the first backend's picture.
+std::string checkBackendsAgree(const std::string& name, const std::string& example, Arguments flags,
+                               std::uint32_t width = 1280, std::uint32_t height = 720) {
+    flags = flags + Arguments{"--size", std::to_string(width) + "x" + std::to_string(height)};
     Arguments pictures;
     for (const std::string& backend : allBackends()) {
         pictures.push_back(keepForInspection(screenshot(example, backend, flags), (name + '.').append(backend)));
         INFO(pictures.back());
         const assets::Image picture = loadPicture(pictures.back());
-        CHECK(picture.width == 1280);
-        CHECK(picture.height == 720);
+        CHECK(picture.width == width);
+        CHECK(picture.height == height);
         checkNotBlank(picture);
     }
     if (pictures.size() > 1) {
@@ -36,12 +40,43 @@ void checkBackendsAgree(const std::string& name, const std::string& example, con
         INFO(verdict.text);
         CHECK(verdict.status == 0);
     }
+    return pictures.front();
 }
 
 TEST_CASE("every example agrees across backends", "[examples]") {
     const std::string example = GENERATE(from_range(allExamples()));
     checkBackendsAgree(example, example, {});
     checkBackendsAgree(example + "-later", example, {"--time", "2.5"});
+}
+
+TEST_CASE("each material agrees across backends at an odd size, and no two modes look alike", "[materials]") {
+    const Arguments later{"--time", "7.3"};
+    checkBackendsAgree("lighting-odd", "lighting", later, 701, 467);
+    checkBackendsAgree("terrain-odd", "terrain", later, 701, 467);
+    Arguments earlierModes;
+    for (const std::string mode : {"normal", "parallax", "relief", "vertex", "tessellation"}) {
+        const std::string picture =
+            checkBackendsAgree("displacement-" + mode, "displacement", later + Arguments{"--mode", mode}, 701, 467);
+        for (const std::string& earlier : earlierModes) {
+            CAPTURE(earlier, picture);
+            CHECK(compare({earlier, picture}).status == 1);
+        }
+        earlierModes.push_back(picture);
+    }
+}
+
+TEST_CASE("the generated textures have the same bytes in the native and the Windows build", "[materials]") {
+    std::set<std::string> listings;
+    for (const std::string& backend : {allBackends().front(), allBackends().back()}) {
+        Process process(exampleCommand("tern-test-textures", backend));
+        REQUIRE(process.wait() == 0);
+        std::string listing = process.output();
+        std::erase(listing, '\r');
+        CHECK(std::ranges::count(listing, '\n') > 12);
+        listings.insert(listing);
+    }
+    CAPTURE(listings);
+    CHECK(listings.size() == 1);
 }
 
 TEST_CASE("a screenshot has the same bytes on every run, at time 0 unless told", "[repeat]") {

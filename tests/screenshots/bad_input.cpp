@@ -2,6 +2,7 @@
 #include "support/catch.hpp"
 
 #include <algorithm>
+#include <cstdio>
 #include <fstream>
 
 namespace tern::test {
@@ -80,6 +81,19 @@ TEST_CASE("normal_map names a missing or broken model on every backend", "[bad-i
     checkModel(scratchFile(".gltf", R"({"asset": {"version": "2.0"}, "meshes": [)"));
     checkModel(scratchFile(".glb", "glTF"));
     checkNoPicture(example + Arguments{"--view", "sideways"}, "sideways");
+}
+
+TEST_CASE("displacement names an unknown mode, and a device that cannot tessellate", "[bad-input]") {
+    checkNoPicture({nativeProgram("displacement"), "--mode", "bump"}, "bump");
+
+    const std::string driver = TERN_SWIFTSHADER_ICD;
+    if (!std::filesystem::exists(driver) || std::ranges::count(allBackends(), "vulkan") == 0) {
+        std::puts("SKIPPED: a device without tessellation, which needs Vulkan and SwiftShader");
+        return;
+    }
+    checkNoPicture(Arguments{"env", "VK_ICD_FILENAMES=" + driver} + exampleCommand("displacement", "vulkan") +
+                       Arguments{"--mode", "tessellation"},
+                   "needs hull and domain shaders");
 }
 
 TEST_CASE("a screenshot's name may hold spaces and any letters", "[bad-input]") {

@@ -41,6 +41,23 @@ TEST_CASE("keys switch normal_map's view and normal map, and Escape closes it", 
     CHECK(window.process.wait() == 0);
 }
 
+TEST_CASE("keys switch displacement's mode and wireframe", "[input]") {
+    const std::string backend = allBackends().front();
+    const Arguments last = frozen + Arguments{"--mode", "tessellation"};
+    const Arguments first = frozen + Arguments{"--mode", "normal"};
+    const auto solid = screenshot("displacement", backend, first);
+    const auto wires = screenshot("displacement", backend, first + Arguments{"--wireframe"});
+    REQUIRE(compare({solid, wires}).status == 1);
+
+    ExampleWindow window(exampleCommand("displacement", backend) + last);
+    window.requirePicture(screenshot("displacement", backend, last));
+    window.send({"key", "m"});
+    window.requirePicture(solid);
+    window.send({"key", "w"});
+    window.requirePicture(wires);
+    CHECK(window.close() == 0);
+}
+
 /// The probe paints the camera's yaw, pitch and distance as red, green and blue.
 TEST_CASE("the mouse orbits and zooms", "[input]") {
     const std::string backend = GENERATE(from_range(allBackends()));
