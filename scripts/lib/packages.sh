@@ -11,6 +11,7 @@ native_packages=(
 d3d11_packages=(g++-mingw-w64-x86-64-posix wine wine64 xvfb xauth)
 # chromium-common holds SwiftShader.
 test_packages=(vulkan-validationlayers chromium-common xvfb xauth xdotool weston wayland-protocols)
+bench_packages=(valgrind jq)
 lint_packages=(clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq git)
 
 # Set once anything has been installed, since CMake must then look again.

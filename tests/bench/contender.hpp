@@ -18,11 +18,13 @@ public:
     Contender& operator=(const Contender&) = delete;
     virtual ~Contender() = default;
 
+    [[nodiscard]] virtual const char* author() const { return "the hand-written code"; }
+
     /// These stand around each frame, untimed: a program with one OpenGL context makes it current only once.
     virtual void enter() {}
     virtual void leave() {}
 
-    /// On Vulkan, fills the frame's command buffers. Elsewhere, makes and flushes all of the frame's API calls.
+    /// Fills the frame's command lists. Hand-written OpenGL and Direct3D have none, and make their calls here.
     virtual void record() = 0;
 
     /// Runs the recorded frame to its end.

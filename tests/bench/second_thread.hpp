@@ -1,6 +1,7 @@
 #pragma once
 
 #include <condition_variable>
+#include <exception>
 #include <functional>
 #include <mutex>
 #include <thread>
@@ -8,7 +9,7 @@
 
 namespace tern::bench {
 
-/// A thread that lives across frames, as a job system's do, and does one job each time that it is started.
+/// A thread that lives across frames, as a job system's do, and repeats one job.
 class SecondThread {
 public:
     explicit SecondThread(std::function<void()> job) : job_(std::move(job)), thread_([this] { serve(); }) {}
@@ -18,15 +19,31 @@ public:
         thread_.join();
     }
 
-    void start() { enter(State::Working); }
-    void wait() { waitWhile(State::Working); }
+    /// Does the job there and `work` here, and returns when both are done.
+    void alongside(const auto& work) {
+        enter(State::Working);
+        const std::exception_ptr ownFailure = attempt(work);
+        waitWhile(State::Working);
+        if (ownFailure || failure_) {
+            std::rethrow_exception(ownFailure ? ownFailure : failure_);
+        }
+    }
 
 private:
     enum class State { Idle, Working, Stopping };
 
+    static std::exception_ptr attempt(const auto& work) {
+        try {
+            work();
+            return nullptr;
+        } catch (...) {
+            return std::current_exception();
+        }
+    }
+
     void serve() {
         while (waitWhile(State::Idle) == State::Working) {
-            job_();
+            failure_ = attempt(job_);
             enter(State::Idle);
         }
     }
@@ -34,7 +51,7 @@ private:
     void enter(State state) {
         {
             const std::scoped_lock lock(mutex_);
-            state_ = state_ == State::Stopping ? state_ : state;
+            state_ = state;
         }
         changed_.notify_all();
     }
@@ -46,6 +63,7 @@ private:
     }
 
     std::function<void()> job_;
+    std::exception_ptr failure_;
     std::mutex mutex_;
     std::condition_variable changed_;
     State state_ = State::Idle;

@@ -1,9 +1,21 @@
 #include "scenes/draws.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <random>
+#include <stdexcept>
+#include <string>
 
 namespace tern::bench {
+
+Changes parseChanges(std::string_view name) {
+    constexpr std::array names{"constants", "materials", "pipelines"};
+    const auto found = std::ranges::find(names, name);
+    if (found == names.end()) {
+        throw std::runtime_error("there is no draw scene named " + std::string(name));
+    }
+    return static_cast<Changes>(found - names.begin());
+}
 
 DrawScene::DrawScene(Changes whatChanges, std::uint32_t drawCount, std::uint32_t materialCount)
     : changes(whatChanges), textures(materialCount), meshes(materialCount) {
@@ -56,8 +68,6 @@ std::span<const DrawScene::Draw> DrawScene::share(std::size_t index, std::size_t
 }
 
 std::vector<std::byte> DrawScene::expectedPicture() const {
-    constexpr std::array<std::array<std::size_t, 4>, programCount> swizzles{
-        {{0, 1, 2, 3}, {1, 2, 0, 3}, {2, 0, 1, 3}, {2, 1, 0, 3}}};
     std::vector<std::byte> picture(std::size_t{width} * height * 4, std::byte{backgroundByte});
     for (std::size_t i = 0; i < draws.size(); ++i) {
         const Draw& draw = draws[i];
@@ -66,7 +76,7 @@ std::vector<std::byte> DrawScene::expectedPicture() const {
         const auto column = static_cast<std::size_t>(constants.uvPlace[2] * textureSize);
         const auto row = static_cast<std::size_t>(constants.uvPlace[3] * textureSize);
         for (std::size_t channel = 0; channel < (state.writesAlpha ? 4U : 3U); ++channel) {
-            const std::size_t from = swizzles[state.program][channel];
+            const std::size_t from = std::string_view("rgba").find(swizzles[state.program][channel]);
             const long value =
                 std::lround(meshes[draw.mesh][0].color[from] * constants.tint[from] + constants.glow[from] * 255) +
                 textures[draw.texture][row * textureSize + column][from] + (state.additive ? backgroundByte : 0);

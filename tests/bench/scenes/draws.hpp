@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
 namespace tern::bench {
@@ -13,12 +14,15 @@ namespace tern::bench {
 /// What each draw changes. Each includes those before it.
 enum class Changes : std::uint8_t { Constants, Materials, Pipelines };
 
+/// From a scene's name. An unknown one throws.
+Changes parseChanges(std::string_view name);
+
 /// Many triangles of one pixel each. A pixel's colour shows its draw's constants, texture, vertices and pipeline.
 struct DrawScene {
     static constexpr std::uint32_t width = 320;
     static constexpr std::uint32_t height = 320;
     static constexpr std::uint32_t textureSize = 4;
-    static constexpr std::uint32_t programCount = 4;
+    static constexpr std::array swizzles{"rgba", "gbra", "brga", "bgra"};  ///< One for each program.
     static constexpr std::uint8_t backgroundByte = 32;
     static constexpr float background = backgroundByte / 255.0F;
 
@@ -68,7 +72,19 @@ struct DrawScene {
     DrawScene(Changes whatChanges, std::uint32_t drawCount, std::uint32_t materialCount = 64);
 
     [[nodiscard]] std::size_t pipelinesUsed() const { return changes == Changes::Pipelines ? pipelines.size() : 1; }
-    [[nodiscard]] std::size_t programsUsed() const { return changes == Changes::Pipelines ? programCount : 1; }
+    [[nodiscard]] std::size_t programsUsed() const { return changes == Changes::Pipelines ? swizzles.size() : 1; }
+
+    /// Calls `work` with `changes` as its template argument, so that no draw has to ask.
+    void withChanges(const auto& work) const {
+        switch (changes) {
+        case Changes::Constants:
+            return work.template operator()<Changes::Constants>();
+        case Changes::Materials:
+            return work.template operator()<Changes::Materials>();
+        case Changes::Pipelines:
+            return work.template operator()<Changes::Pipelines>();
+        }
+    }
 
     /// The draws of one of `count` threads.
     [[nodiscard]] std::span<const Draw> share(std::size_t index, std::size_t count) const;

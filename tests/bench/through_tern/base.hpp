@@ -8,52 +8,34 @@
 
 namespace tern::bench::through_tern {
 
-inline DeviceDesc deviceDesc(const Setup& setup) {
-    return {.backend = setup.backend, .validateDraws = setup.debug, .debugDriver = setup.debug};
+inline Device createDevice(const Setup& setup) {
+    return Device::create({.backend = setup.backend, .validateDraws = setup.debug, .debugDriver = setup.debug}).value();
 }
 
 /// The device and the target, and the way from recorded lists to a finished frame.
 class Base : public Contender {
 public:
-    Base(const DeviceDesc& desc, std::uint32_t width, std::uint32_t height)
-        : device(Device::create(desc).value()),
-          target(device.createTexture({.width = width, .height = height, .usage = TextureUsage::RenderTarget}).value()),
-          recordsNatively_(device.backend() == Backend::Vulkan) {}
+    Base(Device ownDevice, std::uint32_t width, std::uint32_t height)
+        : device(std::move(ownDevice)),
+          target(
+              device.createTexture({.width = width, .height = height, .usage = TextureUsage::RenderTarget}).value()) {}
 
-    void record() final {
-        recordLists();
-        // The other backends make their API calls at submission.
-        if (!recordsNatively_) {
-            submitLists();
-        }
-    }
+    [[nodiscard]] const char* author() const final { return "Tern"; }
 
     void finish() final {
-        if (recordsNatively_) {
-            submitLists();
+        Submission last;
+        for (CommandList& list : lists) {
+            last = device.submit(std::move(list)).value();
         }
-        device.wait(last_).value();
+        device.wait(last).value();
     }
 
     std::vector<std::byte> picture() final { return device.readTexture(target).value(); }
 
 protected:
-    /// Fills every one of `lists`.
-    virtual void recordLists() = 0;
-
     Device device;
     Texture target;
-    std::vector<CommandList> lists = std::vector<CommandList>(1);
-
-private:
-    void submitLists() {
-        for (CommandList& list : lists) {
-            last_ = device.submit(std::move(list)).value();
-        }
-    }
-
-    bool recordsNatively_;
-    Submission last_;
+    std::vector<CommandList> lists = std::vector<CommandList>(1);  ///< `record` fills them all.
 };
 
 }  // namespace tern::bench::through_tern

@@ -15,15 +15,15 @@ namespace {
 class Draws final : public Base {
 public:
     Draws(const DrawScene& scene, const Setup& setup)
-        : Base(deviceDesc(setup), DrawScene::width, DrawScene::height), scene_(scene) {
+        : Base(createDevice(setup), DrawScene::width, DrawScene::height), scene_(scene) {
         const std::vector<Texture> textures = createResources(setup.idleResources);
         const Sampler sampler =
             device
                 .createSampler(
                     {.minFilter = Filter::Nearest, .magFilter = Filter::Nearest, .mipFilter = Filter::Nearest})
                 .value();
-        const std::array<Bytes, DrawScene::programCount> bundles{draws_rgba::bundle, draws_gbra::bundle,
-                                                                 draws_brga::bundle, draws_bgra::bundle};
+        const std::array<Bytes, DrawScene::swizzles.size()> bundles{draws_rgba::bundle, draws_gbra::bundle,
+                                                                    draws_brga::bundle, draws_bgra::bundle};
         std::vector<Program> programs;
         for (const Bytes bundle : std::span(bundles).first(scene.programsUsed())) {
             const Program& program = programs.emplace_back(device.createProgram(bundle).value());
@@ -71,13 +71,11 @@ private:
         return device.createPipeline(desc).value();
     }
 
-    void recordLists() override {
+    void record() override {
         if (second_) {
-            second_->start();
-        }
-        recordShare(0);
-        if (second_) {
-            second_->wait();
+            second_->alongside([this] { recordShare(0); });
+        } else {
+            recordShare(0);
         }
     }
 
@@ -87,13 +85,7 @@ private:
         RenderPass pass = lists[index].beginRenderPass(
             {.color = {{target, index == 0 ? std::optional(Clear{grey, grey, grey, grey}) : keep}}});
         const std::span<const DrawScene::Draw> draws = scene_.share(index, lists.size());
-        if (scene_.changes == Changes::Constants) {
-            recordDraws<Changes::Constants>(pass, draws);
-        } else if (scene_.changes == Changes::Materials) {
-            recordDraws<Changes::Materials>(pass, draws);
-        } else {
-            recordDraws<Changes::Pipelines>(pass, draws);
-        }
+        scene_.withChanges([&]<Changes What> { recordDraws<What>(pass, draws); });
     }
 
     // The instruction count gives Tern whatever is inlined here from another file, so the loop uses plain pointers.

@@ -1,0 +1,91 @@
+#include "harness/parts.hpp"
+#include "harness/pictures.hpp"
+#include "harness/scenes.hpp"
+
+#include <cstdio>
+
+namespace tern::bench {
+namespace {
+
+constexpr std::uint32_t usualDrawCount = 10'000;
+
+auto viaTern(const auto& scene, const Setup& setup) {
+    return [&scene, setup] { return through_tern::make(scene, setup); };
+}
+
+auto byHand(const auto& scene, const Setup& setup) {
+    return [&scene, setup] { return makeByHand(scene, setup); };
+}
+
+void checkAndRace(const Subject& subject, auto& scene, const Field& field, const Job& job) {
+    checkPictures(scene, field.contenders);
+    race(subject, field, job.budget);
+}
+
+}  // namespace
+
+void checkScenes(const Job& job) {
+    for (const std::string& name : job.words) {
+        std::printf("Checking %s\n", name.c_str());
+        std::fflush(stdout);
+        withScene(name, 700, [&](auto& scene) {
+            Setup setup{.backend = job.backend, .debug = true};
+            checkPictures(scene, std::array{makeByHand(scene, setup), through_tern::make(scene, setup)});
+            if (name == "materials") {
+                setup.twoThreads = job.backend == Backend::Vulkan;
+                setup.idleResources = 100;
+                checkPictures(scene, std::array{makeByHand(scene, setup), through_tern::make(scene, setup)});
+            }
+        });
+    }
+}
+
+void timeFrames(const Job& job) {
+    const Setup setup{.backend = job.backend};
+    for (const std::string& name : job.words) {
+        withScene(name, usualDrawCount, [&](auto& scene) {
+            checkAndRace({"frames", job.backend, name}, scene, {viaTern(scene, setup), byHand(scene, setup)}, job);
+        });
+    }
+}
+
+void timeNoise(const Job& job) {
+    const Setup setup{.backend = job.backend};
+    for (const std::string& name : job.words) {
+        withScene(name, usualDrawCount, [&](auto& scene) {
+            checkAndRace({"noise", job.backend, name}, scene, {byHand(scene, setup), byHand(scene, setup)}, job);
+        });
+    }
+}
+
+void timeScaling(const Job& job) {
+    const Setup setup{.backend = job.backend};
+    const DrawScene few(Changes::Constants, usualDrawCount);
+    const DrawScene many(Changes::Constants, usualDrawCount * 10);
+    const auto raceDrawCounts = [&](std::string_view part, const Field& field) {
+        for (std::size_t i = 0; i < field.contenders.size(); ++i) {
+            checkPictures(i == 0 || i == 3 ? many : few, {&field.contenders[i], 1});
+        }
+        race({part, job.backend, "constants", 0.1}, field, job.budget);
+    };
+    raceDrawCounts("draws", {viaTern(many, setup), viaTern(few, setup)});
+    raceDrawCounts("draws by hand", {byHand(many, setup), byHand(few, setup)});
+
+    const DrawScene scene(Changes::Materials, usualDrawCount, 50);
+    const Setup crowded{.backend = job.backend, .idleResources = 99'900};
+    checkAndRace({"resources", job.backend, "materials"}, scene, {viaTern(scene, crowded), viaTern(scene, setup)}, job);
+}
+
+void timeThreads(const Job& job) {
+    if (job.backend != Backend::Vulkan) {
+        throw std::runtime_error("only Vulkan is timed on two threads");
+    }
+    const Setup one{.backend = job.backend};
+    const Setup two{.backend = job.backend, .twoThreads = true};
+    // Enough draws that waking the second thread is a small part of recording them.
+    const DrawScene scene(Changes::Constants, usualDrawCount * 10);
+    checkAndRace({"threads", job.backend, "constants"}, scene, {viaTern(scene, one), viaTern(scene, two)}, job);
+    checkAndRace({"threads by hand", job.backend, "constants"}, scene, {byHand(scene, one), byHand(scene, two)}, job);
+}
+
+}  // namespace tern::bench
