@@ -83,8 +83,8 @@ public:
     T& operator*() & { return *value_; }
     const T& operator*() const& { return *value_; }
     T operator*() && { return std::move(*value_); }
-    T* operator->() { return &*value_; }
-    const T* operator->() const { return &*value_; }
+    T* operator->() { return value_.operator->(); }
+    const T* operator->() const { return value_.operator->(); }
 
 private:
     std::optional<T> value_;
