@@ -54,10 +54,10 @@ table("Recording Vulkan on two threads"; ["Author", "One thread / two, ms", "Spe
     | ["Tern", (.recording | both_times, spread, target("at least 1.7"; .ratio >= 1.7))],
       ["By hand", (by_hand.recording | both_times, spread), "none"]),
 
-table("First start / second start"; ["Backend", "Device and pipelines, ms", "Target", "First frame, ms", "Cache, KB"];
+table("First start / second start"; ["Backend", "Programs and pipelines, ms", "First frame, ms", "Cache, KB"];
     [part("start")] | group_by(.backend) | reverse | .[]
     | def times(time): {first: map(select(.cached | not) | time) | median, second: map(select(.cached) | time) | median};
-    [(.[0] | api), (times(.pipelines) | both_times), "no compilation", (times(.firstFrame) | both_times),
+    [(.[0] | api), (times(.pipelines) | both_times), (times(.firstFrame) | both_times),
      (.[0].cacheBytes / 1000 | fixed(1))]),
 
 table("Footprint"; ["What", "Figure", "Target"];

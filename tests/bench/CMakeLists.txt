@@ -39,7 +39,8 @@ function(add_spirv name file)
     target_sources(tern-bench PRIVATE ${name}.spv)
 endfunction()
 
-add_executable(tern-bench main.cpp harness/count.cpp harness/frames.cpp harness/pictures.cpp harness/timing.cpp)
+add_executable(tern-bench main.cpp harness/count.cpp harness/frames.cpp harness/pictures.cpp harness/start.cpp
+    harness/timing.cpp)
 add_folder(scenes)
 add_folder(through_tern)
 tern_configure_target(tern-bench)

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <tern/adapter.hpp>
+#include <tern/bytes.hpp>
 
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 namespace tern::bench {
@@ -48,6 +50,8 @@ struct Setup {
     bool debug = false;               ///< Turns on the driver's validation, and fails on any message from it.
     bool twoThreads = false;          ///< Each records half of a draw scene. Vulkan only.
     std::uint32_t idleResources = 0;  ///< Tern keeps this many more buffers and textures alive in a draw scene.
+    bool updatesInList = false;       ///< Tern's `upload` updates through the command list, and not the device.
+    std::optional<Bytes> shaderCache{};
 };
 
 struct DrawScene;

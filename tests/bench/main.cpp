@@ -16,8 +16,9 @@ void nameAdapter(const Job& job) {
 
 void run(const std::vector<std::string>& arguments) {
     const std::map<std::string, void (*)(const Job&)> parts{
-        {"adapter", nameAdapter}, {"check", checkScenes},   {"frames", timeFrames}, {"noise", timeNoise},
-        {"scaling", timeScaling}, {"threads", timeThreads}, {"count", countTern},   {"count-by-hand", countByHand}};
+        {"adapter", nameAdapter}, {"check", checkScenes},   {"frames", timeFrames},
+        {"noise", timeNoise},     {"scaling", timeScaling}, {"threads", timeThreads},
+        {"start", timeStart},     {"count", countTern},     {"count-by-hand", countByHand}};
     if (arguments.size() < 2 || !parts.contains(arguments[0])) {
         std::string usage = "give PART BACKEND [--seconds=N] [--cpu-time] [SCENE...]; the parts are";
         for (const auto& [name, part] : parts) {

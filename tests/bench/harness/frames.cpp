@@ -31,9 +31,10 @@ void checkScenes(const Job& job) {
         withScene(name, 700, [&](auto& scene) {
             Setup setup{.backend = job.backend, .debug = true};
             checkPictures(scene, std::array{makeByHand(scene, setup), through_tern::make(scene, setup)});
-            if (name == "materials") {
-                setup.twoThreads = job.backend == Backend::Vulkan;
+            if (name == "materials" || name == "upload") {
+                setup.twoThreads = job.backend == Backend::Vulkan && name == "materials";
                 setup.idleResources = 100;
+                setup.updatesInList = true;
                 checkPictures(scene, std::array{makeByHand(scene, setup), through_tern::make(scene, setup)});
             }
         });
@@ -45,6 +46,10 @@ void timeFrames(const Job& job) {
     for (const std::string& name : job.words) {
         withScene(name, usualDrawCount, [&](auto& scene) {
             checkAndRace({"frames", job.backend, name}, scene, {viaTern(scene, setup), byHand(scene, setup)}, job);
+            if (name == "upload") {
+                const Setup inList{.backend = job.backend, .updatesInList = true};
+                checkAndRace({"lists", job.backend, name}, scene, {viaTern(scene, inList), byHand(scene, setup)}, job);
+            }
         });
     }
 }

@@ -29,7 +29,7 @@ void timeScaling(const Job& job);
 /// One recording thread against two. It takes no scenes.
 void timeThreads(const Job& job);
 
-/// One start of `normal_map`. Its word names a shader cache, which it loads if that exists and else saves.
+/// One start of `normal_map`. Its word names a shader cache, which it loads if that exists, and saves.
 void timeStart(const Job& job);
 
 /// Under callgrind, these dump the counts of a frame with many draws, then of one with half as many.

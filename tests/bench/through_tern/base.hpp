@@ -9,7 +9,11 @@
 namespace tern::bench::through_tern {
 
 inline Device createDevice(const Setup& setup) {
-    return Device::create({.backend = setup.backend, .validateDraws = setup.debug, .debugDriver = setup.debug}).value();
+    return Device::create({.backend = setup.backend,
+                           .validateDraws = setup.debug,
+                           .debugDriver = setup.debug,
+                           .shaderCache = setup.shaderCache})
+        .value();
 }
 
 /// The device and the target, and the way from recorded lists to a finished frame.

@@ -9,7 +9,8 @@ namespace {
 class Upload final : public Base {
 public:
     Upload(const UploadScene& scene, const Setup& setup)
-        : Base(createDevice(setup), UploadScene::width, UploadScene::height), scene_(scene) {
+        : Base(createDevice(setup), UploadScene::width, UploadScene::height), scene_(scene),
+          updatesInList_(setup.updatesInList) {
         const PipelineDesc desc{.program = device.createProgram(upload::bundle).value(),
                                 .vertexLayout = {{Semantic::Color, Format::RGBA8Unorm}},
                                 .vertexStreams = {{.stride = UploadScene::vertexStride}},
@@ -35,8 +36,13 @@ private:
     void record() override {
         CommandList& commands = lists[0] = device.record();
         for (std::size_t i = 0; i < pairs_.size(); ++i) {
-            commands.updateBuffer(pairs_[i].buffer, scene_.bufferData(i));
-            commands.updateTexture(pairs_[i].texture, scene_.textureData(i));
+            if (updatesInList_) {
+                commands.updateBuffer(pairs_[i].buffer, scene_.bufferData(i));
+                commands.updateTexture(pairs_[i].texture, scene_.textureData(i));
+            } else {
+                device.updateBuffer(pairs_[i].buffer, scene_.bufferData(i)).value();
+                device.updateTexture(pairs_[i].texture, scene_.textureData(i)).value();
+            }
         }
         RenderPass pass = commands.beginRenderPass({.color = {{target}}});
         pass.setPipeline(pipeline_);
@@ -49,6 +55,7 @@ private:
     }
 
     const UploadScene& scene_;
+    bool updatesInList_;
     Pipeline pipeline_;
     std::array<Pair, UploadScene::pairCount> pairs_;
 };
