@@ -17,6 +17,7 @@ endif()
 # The viewer's tests run it in both builds, as the screenshot tests do.
 if(TARGET tern-test-screenshots)
     target_sources(tern-test-screenshots PRIVATE viewer.cpp)
+    target_link_libraries(tern-test-screenshots PRIVATE tern_test_gpu)
     set_source_files_properties(viewer.cpp TARGET_DIRECTORY tern-test-screenshots PROPERTIES
         COMPILE_DEFINITIONS "TERN_VIEWER_FX=\"${CMAKE_CURRENT_SOURCE_DIR}/fx/viewer.fx\"")
     add_test(NAME effects.viewer COMMAND tern-test-screenshots "[effect-viewer]")

@@ -30,11 +30,9 @@ namespace tern::test {
 namespace {
 
 std::uint64_t constantBytesOf(const Pass& pass) {
-    std::vector<core::BufferSpan> written;
-    core::Access::recorder(pass)->constants.listWritten(written);
     std::uint64_t bytes = 0;
-    for (const core::BufferSpan& span : written) {
-        bytes += span.size;
+    for (const core::BufferSpan& span : core::Access::recorder(pass)->uploads()) {
+        bytes += span.buffer->upload == core::UploadKind::Constants ? span.size : 0;
     }
     return bytes;
 }
