@@ -95,6 +95,7 @@ void addFlag(CLI::App& app, const Flag& flag) {
 Options parseOptions(const Usage& usage, int argc, char** argv) {
     Options options;
     CLI::App app(usage.description, usage.name);
+    app.allow_windows_style_options(false);  // Or a path that starts with a slash is taken for a flag.
     app.option_defaults()->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
     const auto add = [&](const char* name, const char* type, const char* help,
                          const std::function<void(const std::string&)>& store) {

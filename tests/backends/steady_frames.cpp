@@ -1,5 +1,6 @@
 #include "conformance/fixture.hpp"
 
+#include <atomic>
 #include <cstdlib>
 #include <new>
 
@@ -9,7 +10,7 @@
 namespace {
 
 thread_local std::size_t allocations = 0;
-thread_local std::size_t locks = 0;
+std::atomic<std::size_t> locks = 0;  // MinGW's thread_local takes a lock itself.
 
 }  // namespace
 

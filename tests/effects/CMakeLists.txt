@@ -5,7 +5,7 @@ target_link_libraries(tern-test-effects PRIVATE tern_glm)
 foreach(name legacy resources small states techniques values)
     tern_add_shaders(tern-test-effects fx/${name}.fx NAME ${name}_fx)
 endforeach()
-tern_add_shaders(tern-test-effects fx/techniques.fx NAME one_program VS Pass)
+tern_add_shaders(tern-test-effects fx/techniques.fx NAME one_program VS Through)
 tern_add_gpu_tests(tern-test-effects)
 
 if(CMAKE_NM AND NOT WIN32)

@@ -65,6 +65,7 @@ int run(int count, Char** arguments) try {
 
     CLI::App app("Compares every pair of pictures. Exits with 0 when all agree, 1 when not, and 2 on bad input.",
                  "tern-compare");
+    app.allow_windows_style_options(false);  // Or a path that starts with a slash is taken for a flag.
     app.add_option("pictures", files, "Two or more pictures of one size")->type_name("FILE");
     app.add_option("--tolerance", options.tolerance, "The largest difference in a channel that is not an outlier")
         ->type_name("N")

@@ -45,7 +45,7 @@ Corner Domain(Factors factors, float3 at : SV_DomainLocation, const OutputPatch<
 [numthreads(2, 1, 1)]
 void Fill(uint3 thread : SV_DispatchThreadID, uniform float scale) { Results[thread.x] += Seed * scale + thread.x; }
 
-VertexShader Plain = CompileShader(vs_4_0, Pass());
+VertexShader Plain = CompileShader(vs_4_0, Through());
 PixelShader Red = CompileShader(ps_4_0, Paint(float4(1, 0, 0, 1)));
 PixelShader Colors[3] = {
     CompileShader(ps_4_0, Paint(float4(1, 0, 0, 1))),
