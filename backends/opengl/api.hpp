@@ -38,7 +38,8 @@ namespace tern::opengl {
     X(glStencilOpSeparate) X(glStencilMask) X(glColorMaski) X(glBlendFuncSeparatei) X(glBlendEquationSeparatei) \
     X(glBlendColor) \
     X(glDrawArraysInstancedBaseInstance) X(glDrawElementsInstancedBaseVertexBaseInstance) X(glDrawArraysIndirect) \
-    X(glDrawElementsIndirect) X(glDispatchCompute) X(glDispatchComputeIndirect) \
+    X(glDrawArrays) X(glDrawElementsBaseVertex) X(glDrawElementsIndirect) \
+    X(glDispatchCompute) X(glDispatchComputeIndirect) \
     X(glCreateQueries) X(glDeleteQueries) X(glBeginQuery) X(glEndQuery) X(glQueryCounter) X(glGetQueryObjectui64v)
 // clang-format on
 

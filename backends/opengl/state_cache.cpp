@@ -127,14 +127,16 @@ void StateCache::set(const PipelineState::Stencil* old, const PipelineState::Ste
     }
 }
 
-void StateCache::setCullFace(GLenum old, GLenum face) const {
+void StateCache::setCullFace(GLenum old, GLenum face) {
     if (face == GL_NONE) {
         return gl_.glDisable(GL_CULL_FACE);
     }
     if (old == GL_NONE) {
         gl_.glEnable(GL_CULL_FACE);
     }
-    gl_.glCullFace(face);
+    if (std::exchange(culledFace_, face) != face) {
+        gl_.glCullFace(face);
+    }
 }
 
 void StateCache::setWriteMasks(std::uint32_t changed, std::uint32_t masks) const {

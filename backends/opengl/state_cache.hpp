@@ -51,7 +51,7 @@ private:
         }
     }
 
-    void setCullFace(GLenum old, GLenum face) const;
+    void setCullFace(GLenum old, GLenum face);
     void setWriteMasks(std::uint32_t changed, std::uint32_t masks) const;
     void setBlendFunctions(const PipelineState::BlendFunctions& functions);
 
@@ -66,6 +66,7 @@ private:
     const PipelineState* current_ = &unknown_;
     const PipelineState::BlendFunctions* blendFunctions_ = nullptr;  // The latest that any pipeline had.
     std::uint32_t targetCount_ = 0;
+    GLenum culledFace_ = GL_NONE;  // It outlasts a pipeline that culls nothing.
     GLint stencilReference_ = 0;
 };
 

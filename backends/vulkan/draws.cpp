@@ -68,8 +68,11 @@ void Encoder::encode(const cmd::SetConstants& command) {
 }
 
 TERN_INLINE void Encoder::bindSets(std::uint32_t first, std::uint32_t count) const {
+    // Mesa allocates a copy of the offsets unless their pointer is null, even when there are none.
+    const bool hasOffsets = first == spirvConstantSet;
     vk_.vkCmdBindDescriptorSets(commands, bindPoint_, program_->layout, first, count, &sets_[first],
-                                first == spirvConstantSet ? program_->constantSlotCount : 0, constantOffsets_.data());
+                                hasOffsets ? program_->constantSlotCount : 0,
+                                hasOffsets ? constantOffsets_.data() : nullptr);
 }
 
 TERN_NOINLINE void Encoder::addPartialBindings(const Bindings& bindings) {

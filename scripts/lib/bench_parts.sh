@@ -143,8 +143,8 @@ measure_footprint() {
     for preset in "${presets[@]}"; do
         program="Linux program, with Vulkan and OpenGL" suffix=
         [[ $preset == native ]] || program="static Windows program, with all three backends" suffix=.exe
-        stat -c %s "$root/build/$preset/bin/footprint-"{with,without}"-tern$suffix" |
-            jq -cs --arg program "$program" '{part: "size", $program, bytes: (.[0] - .[1])}'
+        stat -c %s "$root/build/$preset/bin/footprint-"{bare,core,effects}"$suffix" |
+            jq -cs --arg program "$program" '{part: "size", $program, bytes: (.[1] - .[0]), effects: (.[2] - .[1])}'
     done
 }
 

@@ -64,4 +64,5 @@ table("Footprint"; ["What", "Figure", "Target"];
     (part("include") | ["Compiling a file that includes `<tern/tern.hpp>`", "\(.seconds | fixed(2)) s",
         target("under 1 s"; .seconds < 1)]),
     (part("size") | ["Added to a stripped \(.program)", "\(.bytes / 1000 | fixed(0)) KB",
-        target("under 600 KB"; .bytes < 600000)]))
+        target("under 600 KB"; .bytes < 600000)],
+        ["Further, with `tern::Effect`", "\(.effects / 1000 | fixed(0)) KB", "none"]))

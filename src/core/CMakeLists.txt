@@ -1,7 +1,8 @@
 tern_add_library(tern
-    adapter.cpp attachments.cpp bindings.cpp buffer.cpp command_list.cpp device.cpp draw_rules.cpp format.cpp handle.cpp
-    lifetimes.cpp mips.cpp pending.cpp pipeline.cpp program.cpp queue.cpp rules.cpp sampler.cpp shader_cache.cpp
-    shared_library.cpp swap_chain.cpp texture.cpp updates.cpp upload_arena.cpp upload_pool.cpp vertex_layout.cpp)
+    adapter.cpp attachments.cpp bindings.cpp buffer.cpp command_list.cpp device.cpp draw_rules.cpp errors.cpp format.cpp
+    handle.cpp lifetimes.cpp mips.cpp pending.cpp pipeline.cpp program.cpp queue.cpp recorder.cpp rules.cpp sampler.cpp
+    shader_cache.cpp shared_library.cpp swap_chain.cpp texture.cpp updates.cpp upload_arena.cpp upload_pool.cpp
+    vertex_layout.cpp)
 set_target_properties(tern_tern PROPERTIES OUTPUT_NAME tern)
 find_package(Threads REQUIRED)
 target_link_libraries(tern_tern PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
@@ -18,6 +19,6 @@ function(tern_add_per_draw_sources)
     endif()
 endfunction()
 
-tern_add_per_draw_sources(command_stream.cpp pass.cpp recorder.cpp render_pass.cpp)
+tern_add_per_draw_sources(command_stream.cpp pass.cpp recorder_data.cpp render_pass.cpp)
 include(bundle.cmake)
 include(mips/mips.cmake)

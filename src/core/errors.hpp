@@ -3,37 +3,46 @@
 #include <tern/result.hpp>
 
 #include <concepts>
+#include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 #include <utility>
 
 namespace tern::core {
 
-inline void append(std::string& text, std::string_view part) {
-    text += part;
-}
+/// A string or a number in a message. The library has hundreds of messages, and one function joins them all.
+class MessagePart {
+public:
+    MessagePart(const char* text) : kind_(Kind::Terminated), text_(text) {}
+    MessagePart(const std::string& text) : kind_(Kind::String), string_(&text) {}
+    MessagePart(const std::string_view& text) : kind_(Kind::View), view_(&text) {}
+    MessagePart(std::signed_integral auto number) : kind_(Kind::Signed), signed_(number) {}
+    MessagePart(std::unsigned_integral auto number) : kind_(Kind::Unsigned), unsigned_(number) {}
+    MessagePart(std::floating_point auto number) : kind_(Kind::Real), real_(number) {}
 
-template <std::integral Number>
-void append(std::string& text, Number number) {
-    text += std::to_string(number);
-}
+    void appendTo(std::string& text) const;
 
-template <std::floating_point Number>
-void append(std::string& text, Number number) {
-    std::string digits = std::to_string(number);
-    if (digits.find('.') != std::string::npos) {
-        digits.erase(digits.find_last_not_of('0') + 1);
-        digits.erase(digits.find_last_not_of('.') + 1);
-    }
-    text += digits;
-}
+private:
+    enum class Kind : std::uint8_t { Terminated, String, View, Signed, Unsigned, Real };
+
+    Kind kind_;
+    union {
+        const char* text_;
+        const std::string* string_;
+        const std::string_view* view_;
+        std::int64_t signed_;
+        std::uint64_t unsigned_;
+        double real_;
+    };
+};
+
+std::string joinParts(std::initializer_list<MessagePart> parts);
 
 /// Joins strings and numbers.
 template <class... Parts>
 std::string concat(const Parts&... parts) {
-    std::string text;
-    (append(text, parts), ...);
-    return text;
+    return joinParts({MessagePart(parts)...});
 }
 
 template <class... Parts>

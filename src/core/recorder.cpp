@@ -1,7 +1,5 @@
 #include "core/recorder.hpp"
 
-#include <cstring>
-
 namespace tern::core {
 
 namespace {
@@ -12,19 +10,11 @@ constexpr std::uint32_t dataAlignment = 16;
 // OpenGL promises a stack of 64 with its own default group on it, and a pass's name takes one more.
 constexpr std::uint32_t maxDebugGroups = 62;
 
-Result<BufferSpan> allocate(UploadArena& arena, std::uint64_t size) {
-    if (!arena.hasRoomFor(size)) {
-        TERN_TRY(arena.grow(size));
-    }
-    return arena.take(size);
-}
-
 }  // namespace
 
 Recorder::Recorder(DeviceObject& owner)
-    : device(owner), validateDraws(owner.validateDraws),
-
-      geometry(owner, UploadKind::Geometry, dataAlignment), staging(owner, UploadKind::Staging, dataAlignment),
+    : device(owner), validateDraws(owner.validateDraws), geometry(owner, UploadKind::Geometry, dataAlignment),
+      staging(owner, UploadKind::Staging, dataAlignment),
       constants_(owner, UploadKind::Constants, owner.backend->constantAlignment),
       encoder_(owner.backend->createEncoder()) {}
 
@@ -114,53 +104,6 @@ void Recorder::endPass() {
         encode(cmd::PopDebugGroup{});
     }
     detachPass();
-}
-
-TERN_NOINLINE void Recorder::setConstants(std::uint32_t slot, std::uint32_t size, Bytes data, std::uint64_t runKey) {
-    flushRun();
-    detail::ConstantsRun& run = openPass_->run_;
-    claim(std::exchange(run, {}));
-    if (slot == pass.program->inlineSlot || constants_.hasRoomFor(size) ||
-        check("setConstants", constants_.grow(size))) {
-        setConstants(run, slot, size, data, runKey);
-    }
-}
-
-bool Recorder::reuseConstants(std::uint32_t slot, const BufferSpan& stored) {
-    if (stored.buffer == &inlineBuffer_ || slot == pass.program->inlineSlot) {
-        return false;
-    }
-    flushRun();
-    openPass_->run_.stop();
-    pass.missingSlots &= ~bit(slot);
-    encode(cmd::SetConstants{slot, stored});
-    return true;
-}
-
-TERN_NOINLINE void Recorder::encodeMovedConstants() {
-    pass.latestConstants.data.offset = std::exchange(openPass_->run_.moved, 0);
-    encode(pass.latestConstants);
-}
-
-Result<BufferSpan> Recorder::upload(UploadArena& arena, Bytes data) const {
-    TERN_TRY(checkPointer(data));
-    if (data.size() > device.limits().maxBufferSize && &arena != &staging) {
-        return unsupported(data.size(), " bytes are past the device's maxBufferSize");
-    }
-    auto room = allocate(arena, data.size());
-    TERN_TRY(room);
-    std::memcpy(room->buffer->mapped + room->offset, data.data(), data.size());
-    return room;
-}
-
-Result<BufferSpan> Recorder::zeros(std::uint64_t size) {
-    if (zeros_.size < size) {
-        const auto room = allocate(staging, size);
-        TERN_TRY(room);
-        std::memset(room->buffer->mapped + room->offset, 0, size);
-        zeros_ = *room;
-    }
-    return BufferSpan{zeros_.buffer, zeros_.offset, size};
 }
 
 const char* Recorder::keepText(std::string_view text) {
