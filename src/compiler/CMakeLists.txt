@@ -9,6 +9,9 @@ tern_find_headers(tern_json nlohmann/json.hpp nlohmann-json3-dev)
 tern_add_library(compiler
     compile.cpp
     effect/effect.cpp
+    effect/fixed_functions.cpp
+    effect/fixed_pixel.cpp
+    effect/fixed_vertex.cpp
     effect/parameters.cpp
     effect/passes.cpp
     effect/state_reader.cpp

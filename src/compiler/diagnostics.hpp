@@ -2,8 +2,10 @@
 
 #include "core/errors.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace tern::compiler {
 
@@ -26,6 +28,13 @@ inline std::string describe(Location where) {
 template <class... Parts>
 [[noreturn]] void fail(Location where, const Parts&... parts) {
     throw CompileError{core::makeError(ErrorCode::InvalidData, describe(where), ": error: ", parts...)};
+}
+
+inline void warnOnce(std::vector<std::string>& warnings, Location where, const std::string& text) {
+    const std::string warning = concat(describe(where), ": warning: ", text);
+    if (std::ranges::find(warnings, warning) == warnings.end()) {
+        warnings.push_back(warning);
+    }
 }
 
 /// How deep includes, macros, brackets and statements may each nest.

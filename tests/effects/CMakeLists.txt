@@ -1,8 +1,9 @@
 tern_add_test_program(tern-test-effects
-    bundles.cpp costs.cpp direct3d9.cpp errors.cpp fixture.cpp resources.cpp states.cpp techniques.cpp values.cpp)
+    bundles.cpp costs.cpp direct3d9.cpp errors.cpp fixed_functions.cpp fixture.cpp resources.cpp states.cpp
+    techniques.cpp values.cpp)
 tern_find_headers(tern_glm glm/glm.hpp libglm-dev)
 target_link_libraries(tern-test-effects PRIVATE tern_glm)
-foreach(name legacy resources small states techniques values)
+foreach(name fixed legacy resources small states techniques values)
     tern_add_shaders(tern-test-effects fx/${name}.fx NAME ${name}_fx)
 endforeach()
 tern_add_shaders(tern-test-effects fx/techniques.fx NAME one_program VS Through)

@@ -48,6 +48,12 @@ LEGACY_TEST("a sampler picks the nearest texel, wraps and has no mips, unless it
     CHECK(sample("WithLevel", 0.5F, 0.5F, 1) == Sketch::colorOf('G'));
 }
 
+LEGACY_TEST("a pixel shader discards in several branches") {
+    CHECK(sample("Discards", 0, 0) == Sketch::colorOf('W'));
+    CHECK(sample("Discards", 2, 0) == Sketch::colorOf('.'));
+    CHECK(sample("Discards", 0, -1) == Sketch::colorOf('.'));
+}
+
 LEGACY_TEST("texCUBE") {
     CHECK(sample("WithCube", 1, 0, 0) == Sketch::colorOf('K'));
     effect.set("Sky", makeCube()).value();

@@ -26,6 +26,7 @@ TEST_CASE_METHOD(SamplingTest, "a sampler is linear and clamps unless its block 
     CHECK(sample("WithMixed", 0.5F, 0.25F) == Within({127.5, 127.5, 0, 255}, 1));
     CHECK(sample("WithMixed", 0.45F, 0.25F, 1) == Sketch::colorOf('R'));
     CHECK(sample("WithBordered", 2, 0.25F) == Sketch::colorOf('.'));
+    CHECK(sample("WithFramed", 2, 0.25F) == Sketch::colorOf('W'));
     CHECK(sample("WithBordered", 0.25F, 2) == Sketch::colorOf('B'));
 
     effect.set("Map", makeTexture(Rgba{10, 20, 30, 40})).value();

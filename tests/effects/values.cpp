@@ -178,5 +178,17 @@ EFFECT_TEST("a clone has values of its own, shares handles and pipelines, and ou
     }
 }
 
+EFFECT_TEST("a shader that assigns to a parameter changes a copy of its own") {
+    Effect effect = load(values_fx::bundle);
+    effect.set("Sky", {10, 20, 30, 40}).value();
+    CHECK(output(effect, "Assigned") == Float4{10, 25, 30, 40});
+    CHECK(output(effect, "Whole") == Float4{50, 100, 150, 200});
+}
+
+EFFECT_TEST("a vertex shader picks no layer") {
+    Effect effect = load(values_fx::bundle);
+    CHECK(output(effect, "Unlayered") == Within({0, 5, 0, 1}, 1e-5));
+}
+
 }  // namespace
 }  // namespace tern::test

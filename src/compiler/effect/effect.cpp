@@ -1,5 +1,6 @@
 #include "compiler/effect/effect.hpp"
 
+#include "compiler/effect/fixed_functions.hpp"
 #include "compiler/effect/parameters.hpp"
 #include "compiler/hlsl/parser.hpp"
 #include "compiler/link/resources.hpp"
@@ -84,7 +85,8 @@ public:
             for (std::size_t i = next++; i < jobs_.size(); i = next++) {
                 Job& job = jobs_[i];
                 try {
-                    programs[i] = buildProgram(module, withoutOtherFunctions(tokens, module, job.entries), job.entries, job.where, cache);
+                    programs[i] = buildProgram(module, withoutOtherFunctions(tokens, module, job.entries), job.entries,
+                                               job.where, cache);
                     programs[i].name = job.name;
                 } catch (...) {
                     job.failure = std::current_exception();
@@ -133,25 +135,16 @@ std::vector<ShaderResource> resourcesOf(const Module& module) {
     return reflected;
 }
 
-}  // namespace
-
-core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<std::string>& warnings) {
-    Module written;
-    Parser parser(tokens, written, ParseMode::Effect);
-    parser.parseModule();
-    const EffectSyntax& syntax = parser.effect();
-    if (syntax.techniques.empty()) {
-        throw CompileError{core::makeError(ErrorCode::InvalidArgument, *file.file,
-                                           ": error: no entry point is given, and the file has no technique; name the "
-                                           "function of at least one stage")};
-    }
+/// `parser` has read `tokens` into `written`.
+core::EffectBundle buildParsed(const Tokens& tokens, const Module& written, const Parser& parser,
+                               const EffectSyntax& syntax, Location file, std::vector<std::string>& warnings) {
     warnings = written.warnings;
     Adapters adapters(warnings);
     const CodeOf codeOf = [&](TokenRange range) { return parser.rewrites().spell(tokens, range); };
     std::vector<std::vector<PassPlan>> plans;
     plans.reserve(syntax.techniques.size());
     for (const TechniqueSyntax& technique : syntax.techniques) {
-        plans.push_back(planPasses(technique, syntax, codeOf, adapters));
+        plans.push_back(planPasses(technique, syntax, codeOf, adapters, warnings));
     }
 
     Tokens plainTokens = parser.rewrites().apply(tokens);
@@ -160,7 +153,7 @@ core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<
     Parser(plainTokens, plain, ParseMode::Shader).parseModule();
 
     core::EffectBundle bundle{.reflection = {.resources = resourcesOf(plain)}};
-    const Parameters parameters(written, syntax, bundle.reflection);
+    const Parameters parameters(written, syntax, bundle.reflection, warnings);
     Programs programs;
     for (std::size_t i = 0; i < plans.size(); ++i) {
         for (std::size_t k = 0; k < plans[i].size(); ++k) {
@@ -172,7 +165,8 @@ core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<
         }
     }
     bundle.programs = programs.compile(plainTokens, plain);
-    std::ranges::transform(bundle.programs, std::back_inserter(bundle.reflection.programs), &core::ProgramCode::reflection);
+    std::ranges::transform(bundle.programs, std::back_inserter(bundle.reflection.programs),
+                           &core::ProgramCode::reflection);
 
     for (std::size_t i = 0; i < plans.size(); ++i) {
         const TechniqueSyntax& source = syntax.techniques[i];
@@ -192,6 +186,31 @@ core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<
         fail(file, "internal error: ", fault, "; please report it with the effect");
     }
     return bundle;
+}
+
+}  // namespace
+
+core::EffectBundle buildEffect(const Tokens& tokens, Location file, std::vector<std::string>& warnings) {
+    Module written;
+    Parser parser(tokens, written, ParseMode::Effect);
+    parser.parseModule();
+    if (parser.effect().techniques.empty()) {
+        throw CompileError{core::makeError(ErrorCode::InvalidArgument, *file.file,
+                                           ": error: no entry point is given, and the file has no technique; name the "
+                                           "function of at least one stage")};
+    }
+    const FixedFunctions fixed(parser.effect());
+    if (fixed.empty()) {
+        return buildParsed(tokens, written, parser, parser.effect(), file, warnings);
+    }
+    Tokens longer = tokens;
+    fixed.appendTo(longer);
+    Module completed;
+    Parser again(longer, completed, ParseMode::Effect);
+    again.parseModule();
+    EffectSyntax syntax = again.effect();
+    fixed.attachTo(syntax, completed);
+    return buildParsed(longer, completed, again, syntax, file, warnings);
 }
 
 }  // namespace tern::compiler

@@ -18,8 +18,9 @@ bool isSamplerParameter(const Variable& variable) {
 
 }  // namespace
 
-Parameters::Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect)
-    : module_(module), syntax_(syntax), effect_(effect) {
+Parameters::Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect,
+                       std::vector<std::string>& warnings)
+    : module_(module), syntax_(syntax), effect_(effect), warnings_(warnings) {
     for (const Variable& variable : module.variables) {
         if (variable.global && variable.storage == Storage::Uniform) {
             add(variable);
@@ -73,7 +74,7 @@ std::vector<EffectSampler> Parameters::samplersOf(const Variable& variable) cons
     if (isSamplerParameter(variable) && (direct3D9 || syntax_.initializers.contains(&variable))) {
         for (std::uint32_t i = 0; i < variable.type.objects(); ++i) {
             samplers.push_back({readSampler(declaredStates(syntax_, variable, i), direct3D9,
-                                            variable.type.innermost().object->isComparison()),
+                                            variable.type.innermost().object->isComparison(), warnings_),
                                 syntax_.samplerTextures.at(&variable)[i]});
         }
     }
@@ -159,7 +160,7 @@ void Parameters::applySamplerStates(PassPlan& plan, const Reflection& program) c
                 states.push_back(&unindexed.emplace_back(State{.name = state->name, .value = state->value}));
             }
         }
-        const SamplerDesc state = readSampler(states, true, false);
+        const SamplerDesc state = readSampler(states, true, false, warnings_);
         if (found == samplers.end()) {
             continue;
         }

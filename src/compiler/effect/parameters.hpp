@@ -8,7 +8,8 @@ namespace tern::compiler {
 class Parameters {
 public:
     /// `effect` has its resources, and is given its parameters.
-    Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect);
+    Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect,
+               std::vector<std::string>& warnings);
 
     [[nodiscard]] std::optional<std::uint32_t> indexOf(const Variable* variable) const;
 
@@ -32,6 +33,7 @@ private:
     const Module& module_;
     const EffectSyntax& syntax_;
     EffectReflection& effect_;
+    std::vector<std::string>& warnings_;
 };
 
 }  // namespace tern::compiler

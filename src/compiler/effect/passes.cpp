@@ -1,5 +1,6 @@
 #include "compiler/effect/passes.hpp"
 
+#include "compiler/effect/fixed_functions.hpp"
 #include "compiler/effect/states.hpp"
 #include "compiler/text.hpp"
 
@@ -14,23 +15,9 @@ constexpr std::pair<std::string_view, ShaderStage> shaderStates[] = {
     {"DomainShader", ShaderStage::Domain}, {"GeometryShader", ShaderStage::Geometry},
     {"PixelShader", ShaderStage::Pixel},   {"ComputeShader", ShaderStage::Compute}};
 
-// The states of Direct3D 9's fixed functions, which a shader of that stage replaces.
-constexpr std::string_view fixedVertexStates =
-    "Ambient AmbientMaterialSource ColorVertex DiffuseMaterialSource EmissiveMaterialSource FogVertexMode "
-    "IndexedVertexBlendEnable Lighting LocalViewer NormalizeNormals RangeFogEnable SpecularMaterialSource TweenFactor "
-    "VertexBlend LightAmbient LightAttenuation0 LightAttenuation1 LightAttenuation2 LightDiffuse LightDirection "
-    "LightEnable "
-    "LightFalloff LightPhi LightPosition LightRange LightSpecular LightTheta LightType MaterialAmbient MaterialDiffuse "
-    "MaterialEmissive MaterialPower MaterialSpecular ProjectionTransform ViewTransform WorldTransform TextureTransform "
-    "TexCoordIndex TextureTransformFlags";
-constexpr std::string_view fixedPixelStates =
-    "ColorOp ColorArg0 ColorArg1 ColorArg2 AlphaOp AlphaArg0 AlphaArg1 AlphaArg2 ResultArg Constant TextureFactor "
-    "SpecularEnable BumpEnvMat00 BumpEnvMat01 BumpEnvMat10 BumpEnvMat11 BumpEnvLScale BumpEnvLOffset";
-// They do nothing while another state is off that Tern refuses to turn on, or on any hardware of today.
-constexpr std::string_view idleStates =
-    "DitherEnable LastPixel Clipping AntialiasedLineEnable MultiSampleAntialias DebugMonitorToken FogColor FogDensity "
-    "FogStart "
-    "FogEnd FogTableMode PointScale_A PointScale_B PointScale_C PointSize_Min PointSize_Max";
+// They do nothing while another state is off that Tern refuses to turn on, or outside Direct3D's debug runtime.
+constexpr std::string_view idleStates = "DebugMonitorToken FogColor FogDensity FogStart FogEnd FogTableMode "
+                                        "PointScale_A PointScale_B PointScale_C PointSize_Min PointSize_Max";
 
 std::string_view objectName(const Expr& expr) {
     return expr.type.isObject() ? expr.type.object->name : std::string_view();
@@ -47,9 +34,9 @@ const Variable* plainParameter(const StateValue* value, std::uint32_t components
 class PassPlanner {
 public:
     PassPlanner(const PassSyntax& pass, const States& states, bool direct3D9, const EffectSyntax& effect,
-                const CodeOf& codeOf, Adapters& adapters)
-        : reader_(states), own_(statesOf(pass.states)), direct3D9_(direct3D9), effect_(effect), codeOf_(codeOf),
-          adapters_(adapters),
+                const CodeOf& codeOf, Adapters& adapters, std::vector<std::string>& warnings)
+        : pass_(pass), reader_(states), own_(statesOf(pass.states)), direct3D9_(direct3D9), effect_(effect),
+          codeOf_(codeOf), adapters_(adapters), warnings_(warnings),
           plan_{.pass = {.name = pass.name, .annotations = pass.annotations}, .where = pass.where} {}
 
     PassPlan plan() {
@@ -89,7 +76,7 @@ private:
     void readStateObjects() {
         EffectStates& states = plan_.pass.states;
         if (const auto object = stateObject("RasterizerState")) {
-            states.raster = readRasterizerState(*object);
+            states.raster = readRasterizerState(*object, warnings_);
         }
         if (const auto object = stateObject("BlendState")) {
             states.blend = readBlendState(*object);
@@ -153,6 +140,7 @@ private:
         }
         pixel_.flatColors = reader_.choice("ShadeMode", "FLAT=1 GOURAUD PHONG", 2) == 1;
         pixel_.encodesSrgb = reader_.flag("SRGBWriteEnable", false);
+        pixel_.whiteByDefault = pass_.fixedShaders.contains(ShaderStage::Pixel);
     }
 
     /// Follows a shader state to its function. Gives null for NULL, and nothing where an index is out of range.
@@ -214,7 +202,8 @@ private:
             if (!shader) {
                 return std::nullopt;
             }
-            if (const ShaderCall* call = *shader) {
+            const auto fixed = pass_.fixedShaders.find(stage);
+            if (const ShaderCall* call = fixed != pass_.fixedShaders.end() ? &fixed->second : *shader) {
                 std::vector<std::string> arguments;
                 std::ranges::transform(call->arguments, std::back_inserter(arguments), codeOf_);
                 calls.push_back(
@@ -276,12 +265,9 @@ private:
 
     void refuseFixedFunction(std::string_view names, ShaderStage stage) {
         for (const State* state : reader_.take(names)) {
-            const bool off =
-                isNull(state->value) || isOneOf(stateKey(spell(state->value.tokens)), {"FALSE", "DISABLE", "NONE"});
-            if (!hasAny(stages_, stage) && !off) {
+            if (!hasAny(stages_, stage) && !isOff(state->value)) {
                 fail(state->value.where, "'", state->name,
-                     "' is a state of Direct3D 9's fixed functions, which Tern does not "
-                     "have; give the pass a ",
+                     "' is a state of Direct3D 9's fixed functions, which this pass cannot use; give it a ",
                      stageName(stage), " shader");
             }
         }
@@ -289,8 +275,13 @@ private:
 
     void checkFixedFunctions() {
         refuseFixedFunction(fixedVertexStates, ShaderStage::Vertex);
-        refuseFixedFunction(concat(fixedPixelStates, " Texture Sampler"), ShaderStage::Pixel);
+        refuseFixedFunction(fixedPixelStates, ShaderStage::Pixel);
         reader_.take(idleStates);
+        reader_.ignore("DitherEnable", false, "colours are rounded", warnings_);
+        reader_.ignore("LastPixel", true, "lines end as in Direct3D 11", warnings_);
+        reader_.ignore("Clipping", true, "primitives are always clipped", warnings_);
+        reader_.ignore("AntialiasedLineEnable", false, "only a multisampled target smooths lines", warnings_);
+        reader_.ignore("MultiSampleAntialias", true, "a multisampled target always smooths edges", warnings_);
         reader_.require(pixelModel_ >= 3 || !reader_.flag("FogEnable", false), "FogEnable",
                         "work out the fog in the pixel shader");
         for (const std::string_view name : {"PointSpriteEnable", "PointScaleEnable"}) {
@@ -305,15 +296,17 @@ private:
         }
     }
 
+    const PassSyntax& pass_;
     StateReader reader_;
     StateReader own_;  ///< Without what the pass inherits.
     bool direct3D9_;
     const EffectSyntax& effect_;
     const CodeOf& codeOf_;
     Adapters& adapters_;
+    std::vector<std::string>& warnings_;
     PassPlan plan_;
     PixelStates pixel_;
-    ShaderStage stages_ = ShaderStage::None;  ///< Those that the file gives a shader.
+    ShaderStage stages_ = ShaderStage::None;  ///< Those that have a shader, the file's or a fixed one.
     int pixelModel_ = 0;
     int depth_ = 0;
 };
@@ -349,18 +342,14 @@ States declaredStates(const EffectSyntax& effect, const Variable& variable, std:
 }
 
 std::vector<PassPlan> planPasses(const TechniqueSyntax& technique, const EffectSyntax& effect, const CodeOf& codeOf,
-                                 Adapters& adapters) {
+                                 Adapters& adapters, std::vector<std::string>& warnings) {
     std::vector<PassPlan> plans;
     States states;
     for (const PassSyntax& pass : technique.passes) {
-        for (const State& state : pass.states) {
-            std::erase_if(states, [&](const State* earlier) {
-                return earlier->index == state.index && stateKey(earlier->name) == stateKey(state.name);
-            });
-            states.push_back(&state);
-        }
+        inherit(states, pass);
         plans.push_back(
-            PassPlanner(pass, states, technique.style == EffectStyle::Direct3D9, effect, codeOf, adapters).plan());
+            PassPlanner(pass, states, technique.style == EffectStyle::Direct3D9, effect, codeOf, adapters, warnings)
+                .plan());
     }
     return plans;
 }

@@ -23,7 +23,7 @@ using CodeOf = std::function<std::string(TokenRange)>;
 
 /// Each pass starts from the shaders and states that the one before it leaves.
 std::vector<PassPlan> planPasses(const TechniqueSyntax& technique, const EffectSyntax& effect, const CodeOf& codeOf,
-                                 Adapters& adapters);
+                                 Adapters& adapters, std::vector<std::string>& warnings);
 
 /// The element of its variable that `a` or `a[i]` names; nothing when the index is out of range.
 std::optional<std::uint32_t> elementOf(const Expr& expr, Assumption assumption = {});

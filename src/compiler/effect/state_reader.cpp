@@ -42,6 +42,10 @@ std::optional<Constant> evaluateWithin(const ExprPtr& expr, Assumption assumptio
         fail(expr->where, "a state's value takes more than ", maxSteps, " operations");
     }
     if (const Variable* variable = expr->variable) {
+        if (assumption.defaults && variable->storage == Storage::Uniform && variable->type.objects() == 0) {
+            return variable->initializer ? evaluateWithin(variable->initializer, assumption, steps)
+                                         : Constant(variable->type.components());
+        }
         return variable == assumption.variable ? Constant{assumption.value}
                : isSettled(*variable)          ? evaluateWithin(variable->initializer, assumption, steps)
                                                : std::nullopt;
@@ -115,6 +119,15 @@ States statesOf(const std::vector<State>& states) {
     States pointers;
     std::ranges::transform(states, std::back_inserter(pointers), [](const State& state) { return &state; });
     return pointers;
+}
+
+void inherit(States& states, const PassSyntax& pass) {
+    for (const State& state : pass.states) {
+        std::erase_if(states, [&](const State* earlier) {
+            return earlier->index == state.index && stateKey(earlier->name) == stateKey(state.name);
+        });
+        states.push_back(&state);
+    }
 }
 
 std::string stateKey(std::string_view name) {
@@ -216,6 +229,37 @@ Color StateReader::color(std::string_view name, Color fallback, bool packed) {
     }
     const auto at = [&](std::size_t i) { return static_cast<float>(numbers[i % numbers.size()]); };
     return {at(0), at(1), at(2), at(3)};
+}
+
+void StateReader::freeze(std::string_view names, std::vector<std::string>& warnings) {
+    for (const State*& state : states_) {
+        const StateValue& value = state->value;
+        // Without brackets, a filter's name wins over a parameter that is spelled the same.
+        if (!isListed(state->name, names) || !value.expr || !value.expr->type.isNumeric() ||
+            (!value.bracketed && stateKey(state->name).ends_with("FILTER"))) {
+            continue;
+        }
+        std::set<const Variable*> parameters;
+        findParameters(*value.expr, parameters);
+        const std::optional<Constant> start = evaluate(value.expr, {.defaults = true});
+        if (parameters.empty() || !start) {
+            continue;
+        }
+        warnOnce(warnings, value.where,
+                 concat(state->name, " stays at ", start->front(), " and does not follow the parameter '",
+                        (*parameters.begin())->name, "', since Tern fixes it when a pipeline is made"));
+        State& frozen = frozen_.emplace_back(*state);
+        frozen.value.expr = makeConstant(value.expr->type, *start, value.where);
+        state = &frozen;
+    }
+}
+
+void StateReader::ignore(std::string_view name, bool usual, std::string_view instead,
+                         std::vector<std::string>& warnings) {
+    const StateValue* value = find(name);
+    if (value != nullptr && ((value->expr && !evaluate(value->expr)) || flag(name, usual) != usual)) {
+        warnOnce(warnings, value->where, concat(name, " = ", spell(value->tokens), " is ignored: ", instead));
+    }
 }
 
 void StateReader::require(bool supported, std::string_view name, std::string_view reason, std::uint32_t index) {

@@ -8,6 +8,9 @@ using States = std::vector<const State*>;
 
 States statesOf(const std::vector<State>& states);
 
+/// Lays a pass's states over those that the technique's earlier passes leave.
+void inherit(States& states, const PassSyntax& pass);
+
 /// In upper case and without underscores, so that both eras' spellings of a name are the same.
 std::string stateKey(std::string_view name);
 
@@ -15,6 +18,7 @@ std::string stateKey(std::string_view name);
 struct Assumption {
     const Variable* variable = nullptr;
     double value = 0;
+    bool defaults = false;  ///< Every other one has the value that it starts with.
 };
 
 /// The value of an expression with one parameter assumed, and with tables of parameters at their defaults.
@@ -47,6 +51,10 @@ public:
     /// Four numbers, or one: with `packed` it is 0xAARRGGBB, and otherwise all four.
     Color color(std::string_view name, Color fallback, bool packed);
 
+    /// Gives each of these states that depends on parameters the value that it starts with, and warns of it.
+    void freeze(std::string_view names, std::vector<std::string>& warnings);
+    /// Warns if the flag, which Tern cannot obey, is set to other than `usual`.
+    void ignore(std::string_view name, bool usual, std::string_view instead, std::vector<std::string>& warnings);
     /// Refuses the state, which was just read, unless `supported`.
     void require(bool supported, std::string_view name, std::string_view reason, std::uint32_t index = 0);
     /// Takes out the states with these names, whatever their indices.
@@ -57,6 +65,7 @@ public:
 private:
     States states_;
     std::vector<bool> read_;
+    std::deque<State> frozen_;
 };
 
 }  // namespace tern::compiler

@@ -184,7 +184,7 @@ Compare readCompare(StateReader& reader, std::string_view name, Compare fallback
     return readEnum(reader, name, comparisons, fallback);
 }
 
-EffectRasterState readRasterizerState(const States& states) {
+EffectRasterState readRasterizerState(const States& states, std::vector<std::string>& warnings) {
     StateReader reader(states);
     EffectRasterState state = readRaster(reader, "NONE=1 FRONT BACK");
     state.frontFace = reader.flag("FrontCounterClockwise", false) ? Winding::CounterClockwise : Winding::Clockwise;
@@ -193,7 +193,7 @@ EffectRasterState readRasterizerState(const States& states) {
                        readFinite(reader, "SlopeScaledDepthBias", 0), readFinite(reader, "DepthBiasClamp", 0)};
     state.scissor = reader.flag("ScissorEnable", false);
     reader.flag("MultisampleEnable", false);
-    reader.flag("AntialiasedLineEnable", false);
+    reader.ignore("AntialiasedLineEnable", false, "only a multisampled target smooths lines", warnings);
     reader.finish("a RasterizerState");
     return state;
 }
@@ -244,8 +244,10 @@ void readRenderStates(StateReader& reader, EffectStates& states) {
     }
 }
 
-SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison) {
+SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison, std::vector<std::string>& warnings) {
     StateReader reader(states);
+    // These are a game's quality settings, and the picture is much the same with any value.
+    reader.freeze("MinFilter MagFilter MipFilter MaxAnisotropy MipMapLodBias MipLODBias", warnings);
     direct3D9 =
         !comparison && !reader.hasAny("Filter") && (direct3D9 || reader.hasAny("MinFilter MagFilter MipFilter"));
     SamplerDesc sampler;
@@ -257,7 +259,7 @@ SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison) {
     const Color border = reader.color("BorderColor", {}, direct3D9);
     if (sampler.addressU == AddressMode::Border || sampler.addressV == AddressMode::Border ||
         sampler.addressW == AddressMode::Border) {
-        reader.require(border.r + border.g + border.b + border.a == 0, "BorderColor", "it must be zero");
+        sampler.borderColor = border;
     }
     if (direct3D9) {
         readLegacyFilters(reader, sampler);

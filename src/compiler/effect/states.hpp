@@ -10,7 +10,7 @@ inline constexpr std::string_view comparisons = "NEVER=1 LESS EQUAL LESS_EQUAL G
 Compare readCompare(StateReader& reader, std::string_view name, Compare fallback);
 
 // The state objects of Direct3D 10 and 11.
-EffectRasterState readRasterizerState(const States& states);
+EffectRasterState readRasterizerState(const States& states, std::vector<std::string>& warnings);
 EffectBlendState readBlendState(const States& states);
 EffectDepthStencilState readDepthStencilState(const States& states);
 
@@ -23,6 +23,6 @@ inline constexpr std::string_view samplerStateNames =
     "MaxAnisotropy MaxMipLevel MipMapLodBias SRGBTexture";
 
 /// `direct3D9` picks the defaults, unless the states themselves tell their era.
-SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison);
+SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison, std::vector<std::string>& warnings);
 
 }  // namespace tern::compiler

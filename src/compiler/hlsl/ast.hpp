@@ -37,7 +37,7 @@ struct Variable {
     bool packOffset = false;
     std::optional<std::uint32_t> samplerRegister{};
     std::vector<EffectAnnotation> annotations{};
-    bool copiedIfWritten = false;  ///< A global in a Direct3D 9 source.
+    bool copiedIfWritten = false;  ///< A global in an effect.
     const Token* nameToken = nullptr;
 
     // Of a parameter.

@@ -45,6 +45,7 @@ struct PassSyntax {
     Location where{};
     std::vector<EffectAnnotation> annotations{};
     std::vector<State> states{};  ///< A call such as `SetBlendState` is one state for each argument.
+    std::map<ShaderStage, ShaderCall> fixedShaders{};  ///< What stands in for Direct3D 9's fixed functions.
 };
 
 struct TechniqueSyntax {

@@ -109,8 +109,9 @@ Era Era::of(const Tokens& tokens) {
     char latest = 0;
     for (const Token& token : tokens) {
         const std::string& text = token.text;
-        era.direct3D9 =
-            era.direct3D9 || text == "sampler_state" || (text.size() == 9 && upperCase(text) == "TECHNIQUE");
+        const std::string word = text.size() == 9 || text.size() == 11 ? upperCase(text) : "";
+        era.direct3D9 = era.direct3D9 || text == "sampler_state" || word == "TECHNIQUE";
+        era.effect = era.effect || era.direct3D9 || word == "TECHNIQUE10" || word == "TECHNIQUE11";
         if (text.size() >= 6 && (text.starts_with("vs_") || text.starts_with("ps_")) && isDigit(text[3]) &&
             text[4] == '_') {
             latest = std::max(latest, text[3]);
@@ -341,7 +342,8 @@ void LegacyRewriter::retypeTextures() {
     }
 }
 
-/// A Direct3D 9 shader may assign to a global, and then changes a copy of its own.
+/// As with Microsoft's backwards compatibility, an effect's shader may assign to a global, and then changes a copy of
+/// its own.
 void LegacyRewriter::copyIfWritten(const Declared& declared) {
     const Variable& variable = *declared.variable;
     if (!variable.written) {

@@ -9,6 +9,7 @@ namespace tern::compiler {
 
 /// What the words of a whole source say of its age, before it is parsed.
 struct Era {
+    bool effect = false;        ///< It has a technique of any style, or a `sampler_state`.
     bool direct3D9 = false;     ///< It has a `technique` or a `sampler_state`.
     bool shaderModel3 = false;  ///< It names profiles, and none is later than that.
 

@@ -75,6 +75,11 @@ private:
                 skipBlockComment();
             } else if (peek() == ' ' || (peek() >= '\t' && peek() <= '\r')) {
                 token.startsLine = take() == '\n' || token.startsLine;
+            } else if (const std::string_view noBreak = utf8_ ? "\xc2\xa0" : "\xa0";
+                       text_.substr(at_).starts_with(noBreak)) {
+                // Code that is copied from a web page is indented with these.
+                at_ += noBreak.size() - 1;
+                take();
             } else {
                 return;
             }

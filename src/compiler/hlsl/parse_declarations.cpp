@@ -240,15 +240,29 @@ void Parser::declareGlobal(Variable& variable, UniformBlock* block) {
         if (variable.packOffset == (block == &module_.blocks.front())) {
             variable.fixedOffset.reset();
         }
-        variable.copiedIfWritten = era_.direct3D9 && variable.type.objects() == 0;
+        variable.copiedIfWritten = era_.effect && variable.type.objects() == 0;
         block->variables.push_back(&variable);
     }
+}
+
+/// Shader Model 5 has no global of the type `half`, which is a `float` everywhere else.
+void Parser::widenHalf(const Specifier& specifier) {
+    const Type& type = specifier.type;
+    if (!type.isNumeric() || type.scalar != Scalar::Half) {
+        return;
+    }
+    // A typedef may have given the order.
+    const bool statesOrder = type.isMatrix() && !specifier.modifiers.rowMajor;
+    const std::string_view order = type.isRowMajor() ? "row_major " : "column_major ";
+    rewrites_.replace(specifier.typeToken, concat(statesOrder ? order : "", type.with(Scalar::Float).name()));
+    rewrites_.erase(specifier.typeToken + 1, specifier.tokens.last + 1);
 }
 
 void Parser::parseGlobalVariables(const Specifier& specifier, UniformBlock* block) {
     if (accept(";")) {
         return;
     }
+    widenHalf(specifier);
     const Type& type = specifier.type;
     const bool isBareTexture = type.isObject() && upperCase(tokens_[specifier.tokens.last].text).starts_with("TEXTURE");
     std::vector<std::pair<const Variable*, std::optional<TokenRange>>> declared;

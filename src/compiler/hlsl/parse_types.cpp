@@ -119,6 +119,7 @@ Parser::Specifier Parser::parseSpecifier() {
     while (parseModifier(specifier.modifiers)) {
     }
     const bool rowMajor = peek().rowMajor;
+    specifier.typeToken = at_;
     specifier.type = parseType();
     specifier.tokens.last = at_ - 1;
     while (peek().is("const") && parseModifier(specifier.modifiers)) {

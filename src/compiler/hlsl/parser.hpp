@@ -41,6 +41,7 @@ private:
         Modifiers modifiers{};
         Type type{};
         TokenRange tokens{};
+        std::size_t typeToken = 0;  ///< The first after the modifiers.
     };
 
     struct Symbol {
@@ -100,6 +101,7 @@ private:
     std::optional<TokenRange> parseInitializer(Variable& variable);
     void parseInitializerList(Exprs& parts);
     void declareGlobal(Variable& variable, UniformBlock* block);
+    void widenHalf(const Specifier& specifier);
     void parseGlobalVariables(const Specifier& specifier, UniformBlock* block);
     Function& parseFunctionHead(const Specifier& specifier, const Struct* owner);
     Variable& parseParameter();

@@ -90,9 +90,10 @@ private:
                 if (code == '"') {
                     fail(token.where, "this string has no closing quote");
                 }
-                fail(token.where, "unexpected ",
-                     code > ' ' && code < 127 ? concat("'", token.text, "'") : concat("byte ", code),
-                     " outside a comment");
+                const std::string what = code > 127                 ? "character that is not ASCII"
+                                         : code > ' ' && code < 127 ? concat("'", token.text, "'")
+                                                                    : concat("control character ", code);
+                fail(token.where, "unexpected ", what, " outside a comment or string");
             }
             token.rowMajor = rowMajor_;
             if (token.is(">=") && !output_.empty() && isOneOf(output_.back().text, {";", "<"})) {

@@ -8,6 +8,8 @@ namespace tern::compiler {
 
 namespace {
 
+constexpr std::string_view layerSemantic = "SV_RENDERTARGETARRAYINDEX";
+
 std::string argumentName(std::size_t index) {
     return concat("tern_argument", index);
 }
@@ -60,7 +62,8 @@ std::string renamed(const Variable& parameter, const std::string& name) {
     return text;
 }
 
-/// The parts of an adapter that has a parameter of its own for each input and output of the user's function.
+/// The parts of an adapter that has a parameter for each input of the user's function, and returns all its outputs.
+/// With `out` parameters in their place, Microsoft's compiler fails on some shaders that discard.
 class LeafAdapter {
 public:
     explicit LeafAdapter(const StageCall& call) : call_(call) {}
@@ -77,16 +80,21 @@ public:
         before_ += concat(placeOf(user), " = (", user.type.name(), ")", value.replace(value.find('$'), 1, name), "; ");
     }
 
+    void constant(const Leaf& user, std::string_view value) { before_ += concat(placeOf(user), " = ", value, "; "); }
+
     void output(const Leaf& user, const Leaf& own, std::string_view function = "") {
-        const std::string name = "tern_out_" + own.name();
-        outputs_.push_back("out " + declareLeaf(own, name));
-        after_ += concat(name, " = ", function, "(", placeOf(user), "); ");
+        const std::string name = "tern_" + own.name();
+        outputs_ += declareLeaf(own, name) + "; ";
+        after_ += concat("tern_out.", name, " = ", function, "(", placeOf(user), "); ");
     }
 
     void append(const std::string& code) { after_ += code; }
 
-    /// Everything after the adapter's name.
-    [[nodiscard]] std::string text() const {
+    /// The members of the struct that it returns.
+    [[nodiscard]] const std::string& outputs() const { return outputs_; }
+
+    /// Everything after the adapter's name. `returned` is that struct, or `void`.
+    [[nodiscard]] std::string text(const std::string& returned) const {
         const Function& function = *call_.function;
         std::vector<std::string> parameters;
         // Direct3D wants the values that the pipeline makes after all others.
@@ -97,7 +105,6 @@ public:
                 }
             }
         }
-        parameters.insert(parameters.end(), outputs_.begin(), outputs_.end());
         std::vector<std::string> arguments;
         std::string locals;
         std::size_t uniforms = 0;
@@ -115,7 +122,7 @@ public:
         const Type& result = function.result.type;
         return concat("(", join(parameters), ") { ", locals, before_,
                       result.isVoid() ? "" : result.name("tern_result") + " = ", function.name, "(", join(arguments),
-                      "); ", after_, "}");
+                      "); ", outputs_.empty() ? "" : concat(returned, " tern_out; ", after_, "return tern_out; "), "}");
     }
 
 private:
@@ -127,7 +134,7 @@ private:
 
     const StageCall& call_;
     std::vector<Leaf> inputs_;
-    std::vector<std::string> outputs_;
+    std::string outputs_;
     std::string before_;
     std::string after_;
 };
@@ -151,24 +158,20 @@ std::string forwarding(const StageCall& call) {
                   result.type.isVoid() ? "" : "return ", function.name, "(", join(arguments), "); }");
 }
 
-void warnOnce(std::vector<std::string>& warnings, Location where, const std::string& text) {
-    const std::string warning = concat(describe(where), ": warning: ", text);
-    if (std::ranges::find(warnings, warning) == warnings.end()) {
-        warnings.push_back(warning);
-    }
-}
-
 /// Returns whether the vertex shader needs the adapter.
-bool adaptVertex(const StageCall& call, bool renamesPosition, LeafAdapter& adapter) {
-    bool needed = renamesPosition;
+bool adaptVertex(const StageCall& call, const RasterizerFeed& feed, LeafAdapter& adapter) {
+    bool needed = feed.renamesPosition || feed.dropsLayer;
     for (const Leaf& leaf : inputLeaves(*call.function)) {
         adapter.input(leaf, leaf);
     }
     for (const Leaf& leaf : outputLeaves(*call.function)) {
+        if (feed.dropsLayer && leaf.semantic == layerSemantic) {
+            continue;
+        }
         Leaf own = leaf;
         needed = takeCentroidSuffix(own) || needed;
         needed = makeFloating(own, call.model) || needed;
-        own.semantic = renamesPosition && own.name() == "POSITION0" ? "SV_POSITION" : own.semantic;
+        own.semantic = feed.renamesPosition && own.name() == "POSITION0" ? "SV_POSITION" : own.semantic;
         const bool clamps = call.model < 3 && own.semantic == "COLOR";
         adapter.output(leaf, own, clamps ? "saturate" : "");
         needed = needed || clamps;
@@ -204,7 +207,7 @@ bool adaptPixelOutputs(const StageCall& call, const PixelStates& states, LeafAda
         adapter.output(leaf, own);
         for (std::uint32_t i = 0; own.semantic == "SV_TARGET" && i < std::max(own.type.length, 1U); ++i) {
             const std::string code =
-                finishColor(concat("tern_out_", own.name(), own.type.isArray() ? concat("[", i, "]") : ""),
+                finishColor(concat("tern_out.tern_", own.name(), own.type.isArray() ? concat("[", i, "]") : ""),
                             own.type.innermost().columns, own.index + i == 0, states);
             adapter.append(code);
             needed = needed || !code.empty();
@@ -234,6 +237,10 @@ bool adaptPixelInputs(const StageCall& call, const RasterizerFeed& feed, const P
         } else if (own.name() == "VFACE0" && !written) {
             adapter.input(leaf, {.type = Type::of(Scalar::Bool), .semantic = "SV_ISFRONTFACE"},
                           own.type.scalar == Scalar::Bool ? "$" : "($ ? 1.0 : -1.0)");
+        } else if (feed.dropsLayer && own.semantic == layerSemantic) {
+            adapter.constant(leaf, "0");
+        } else if (!written && states.whiteByDefault && own.name() == "COLOR0") {
+            adapter.constant(leaf, "1");
         } else if (!written && feed.function != nullptr && feed.direct3D9 && !own.semantic.starts_with("SV_")) {
             warnOnce(warnings, leaf.where,
                      concat("'", feed.function->name, "' does not write ", own.name(), ", so it is zero here"));
@@ -281,10 +288,17 @@ std::string Adapters::adaptStage(const StageCall& call, bool lastBeforeRasterize
         if (const Element* size = feed.outputs.find("PSIZE0"); size != nullptr && feed.direct3D9) {
             warnOnce(warnings_, size->leaf.where, "PSIZE does not size a point: each is one pixel");
         }
+        // An effect's stages often share one struct, of which only its geometry shader needs this.
+        const Element* layer = feed.outputs.find(concat(layerSemantic, 0));
+        if (layer != nullptr && call.stage == ShaderStage::Vertex && call.arguments) {
+            feed.dropsLayer = true;
+            warnOnce(warnings_, layer->leaf.where,
+                     "SV_RenderTargetArrayIndex is ignored in a pass with no geometry shader, which draws to layer 0");
+        }
     }
 
     LeafAdapter adapter(call);
-    bool byLeaf = call.stage == ShaderStage::Vertex && adaptVertex(call, feed.renamesPosition, adapter);
+    bool byLeaf = call.stage == ShaderStage::Vertex && adaptVertex(call, feed, adapter);
     if (call.stage == ShaderStage::Pixel) {
         byLeaf = adaptPixelInputs(call, feed, states, adapter, warnings_);
         byLeaf = adaptPixelOutputs(call, states, adapter) || byLeaf;
@@ -293,10 +307,13 @@ std::string Adapters::adaptStage(const StageCall& call, bool lastBeforeRasterize
     if (!byLeaf && !fixesUniforms && !call.overloaded) {
         return function.name;
     }
-    const std::string head =
-        concat(spellApart(function.attributeTokens), byLeaf ? "void" : function.result.type.name());
-    return add(function.name.substr(function.name.rfind(':') + 1), head, byLeaf ? adapter.text() : forwarding(call),
-               {.where = call.where, .rowMajor = function.bodyTokens[0].rowMajor});
+    const Token beside{.where = call.where, .rowMajor = function.bodyTokens[0].rowMajor};
+    const std::string returned = !byLeaf ? function.result.type.name()
+                                 : adapter.outputs().empty()
+                                     ? "void"
+                                     : add("outputs", "struct", concat("{ ", adapter.outputs(), "};"), beside);
+    return add(function.name.substr(function.name.rfind(':') + 1), spellApart(function.attributeTokens) + returned,
+               byLeaf ? adapter.text(returned) : forwarding(call), beside);
 }
 
 std::string Adapters::add(const std::string& stem, const std::string& head, const std::string& rest,

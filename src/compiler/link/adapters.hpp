@@ -24,6 +24,7 @@ struct PixelStates {
     std::string alphaTest{};
     bool flatColors = false;
     bool encodesSrgb = false;
+    bool whiteByDefault = false;  ///< A COLOR0 that nothing writes is white, as for the fixed functions.
 };
 
 /// What the last stage before the rasterizer gives the pixel shader.
@@ -32,6 +33,7 @@ struct RasterizerFeed {
     Signature outputs{};
     bool direct3D9 = false;
     bool renamesPosition = false;  ///< It writes POSITION, and no SV_Position.
+    bool dropsLayer = false;       ///< It is a vertex shader that writes SV_RenderTargetArrayIndex.
 };
 
 /// Writes entry points that call the user's, so that every backend sees only Shader Model 5's semantics and no uniform

@@ -46,6 +46,18 @@ float4 Level() : COLOR { return tex2Dlod(Smooth, float4(At.xy, 0, At.z)); }
 float4 Projected() : COLOR { return tex2Dproj(Plain, float4(At.xy, 0, At.z)); }
 float4 Cubic() : COLOR { return texCUBE(Around, At); }
 float4 Sprite() : COLOR { return tex2D(Loose, At.xy); }
+float4 Discarding() : COLOR {
+    [branch] if (At.x > 1) {
+        discard;
+        return 1;
+    }
+    float4 texel = tex2Dlod(Plain, At.xyzz);
+    [branch] if (texel.r > At.y) {
+        discard;
+        return 1;
+    }
+    return Tint;
+}
 void Both(out float4 second : COLOR1, out float4 first : COLOR0, out float depth : DEPTH) {
     first = float4(1, 0, 0, 1);
     second = float4(0, 0, 1, 1);
@@ -58,6 +70,7 @@ TECHNIQUE(Defaults, Tinted(), )
 TECHNIQUE(TakesSubset, Subset(), )
 TECHNIQUE(TakesWhole, Whole(), )
 TECHNIQUE(TakesColor, Colored(), )
+TECHNIQUE(Discards, Discarding(), )
 TECHNIQUE(TwoTargets, Both(), )
 TECHNIQUE(WithPlain, Flat(Plain), )
 TECHNIQUE(WithSmooth, Flat(Smooth), )

@@ -16,6 +16,7 @@ SamplerState Empty {};
 SamplerState Point { Filter = MIN_MAG_MIP_POINT; AddressU = Wrap; AddressV = MIRROR; };
 SamplerState Mixed { Filter = MIN_POINT_MAG_LINEAR_MIP_POINT; };
 SamplerState Bordered { AddressU = Border; BorderColor = float4(0, 0, 0, 0); };
+SamplerState Framed { AddressU = Border; BorderColor = float4(1, 1, 1, 1); };
 SamplerState Coarse { MinLOD = 1; MaxLOD = 1.5; };
 SamplerState Biased { MipLODBias = -1; };
 SamplerState Sharp { Filter = ANISOTROPIC; MaxAnisotropy = 16; AddressU = Wrap; };
@@ -29,6 +30,7 @@ SAMPLE(Empty)
 SAMPLE(Point)
 SAMPLE(Mixed)
 SAMPLE(Bordered)
+SAMPLE(Framed)
 SAMPLE(Coarse)
 SAMPLE(Sharp)
 SHOW(WithBiased, Map.Sample(Biased, corner.uv))

@@ -37,3 +37,18 @@ SHOW(Struct, float4(Lamps[1].color.z, Lamps[1].on, Lamps[1].turn._12, Lamps[1].s
 SHOW(Products, float4(mul(ByColumn, float3(1, 10, 100)), mul(ByRow, float3(1, 10, 100))))
 SHOW(Skinned, mul(Bones[1], float4(1, 2, 3, 1)) + Hour)
 SHOW(Whole, Sky * Hour)
+SHOW(Assigned, (Sky.y += Hour, Sky))
+
+struct Layered {
+    float4 position : SV_Position;
+    uint layer : SV_RenderTargetArrayIndex;
+    float hour : HOUR;
+};
+Layered PassLayered(float4 position : POSITION) {
+    Layered corner = {position, 3, Hour};
+    return corner;
+}
+float4 ShowLayered(Layered corner) : SV_Target { return float4(corner.layer, corner.hour, 0, 1); }
+technique11 Unlayered {
+    pass { SetVertexShader(CompileShader(vs_5_0, PassLayered())); SetPixelShader(CompileShader(ps_5_0, ShowLayered())); }
+}

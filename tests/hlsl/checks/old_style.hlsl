@@ -9,6 +9,10 @@ samplerCUBE around = sampler_state { texture = cube; };
 sampler pair[] = {sampler_state { Texture = <flat>; }, sampler_state { Texture = <other>; }};
 sampler bare;  // Its texture has 2 as its layer.
 float changed : register(c0) = 3;
+half3 thirds = {1, 2, 3};
+typedef row_major matrix<half, 2, 2> Square;
+Square square = {1, 2, 3, 4};
+static const vector<half, 2> pairOfHalves = {5, 6};
 
 // The middle of the texel (2, 1).
 #define MIDDLE F(float2(2.5 / 8, 1.5 / 4))
@@ -62,6 +66,7 @@ void checks() {
     passing();
     changed += 2;
     CHECK(changed, 5);
+    CHECK(float4(thirds.z, square[0].y, pairOfHalves), float4(3, 2, 5, 6));
     NEAR(float4(sqrt(F(-9)), rsqrt(F(-4)), log2(F(-8)), pow(F(-4), F(0.5))), float4(3, 0.5, 3, 2), 0.0001);
     CHECK(pow(F(-2), 3), -8);
 }

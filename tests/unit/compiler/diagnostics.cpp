@@ -57,7 +57,8 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
         {"#error stop here", "", 1, "stop here"},
         {"#if 1", "", 1, "no #endif"},
         {"/* open", "", 1, "no end"},
-        {"float caf\xc3\xa9;", "", 1, "outside a comment"},
+        {"float caf\xc3\xa9;", "", 1, "not ASCII outside a comment"},
+        {"float a\x1b;", "", 1, "control character 27"},
     }));
     CHECK_THAT(errorOf(declarations + "\nfloat4 ps(float4 x : X) : SV_Target { " + statements + " return 0; }"),
                StartsWith("test.hlsl:" + std::to_string(line) + ": error: ") && Contains(reason));

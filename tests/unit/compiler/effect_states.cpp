@@ -146,6 +146,56 @@ TEST_CASE("a Direct3D 9 pass sets samplers by their registers") {
     CHECK((nameOf(pass.textures[0].resource) == "b_Texture2D" && nameOf(pass.textures[0].source) == "t"));
 }
 
+TEST_CASE("a filter that depends on a parameter keeps its first value, with a warning") {
+    const CompiledShader shader = compiledEffect(
+        "int quality = 1, unset; float Linear;\n"
+        "sampler s = sampler_state { MinFilter = (quality + 1); MagFilter = Linear;\n MipFilter = <unset>; };"
+        "technique {}");
+    CHECK(filtersOf(parameterOf(shader.effect.value(), "s").samplers.at(0).state) ==
+          std::array{Filter::Linear, Filter::Linear, Filter::Nearest});
+    REQUIRE(shader.warnings.size() == 2);
+    CHECK_THAT(shader.warnings[0], StartsWith("test.fx:2: warning: MinFilter stays at 2") && Contains("'quality'"));
+    CHECK_THAT(shader.warnings[1], StartsWith("test.fx:3: warning: MipFilter stays at 0"));
+}
+
+TEST_CASE("a state that Tern cannot obey gets a warning, unless it asks for what Tern does") {
+    const auto [name, usual] = GENERATE(table<std::string, int>({{"DitherEnable", 0},
+                                                                 {"LastPixel", 1},
+                                                                 {"Clipping", 1},
+                                                                 {"AntialiasedLineEnable", 0},
+                                                                 {"MultiSampleAntialias", 1}}));
+    const auto warningsWith = [state = name](int value) {
+        return compiledEffect("technique { pass {\n" + state + " = " + std::to_string(value) + "; } pass {} }")
+            .warnings;
+    };
+    CHECK(warningsWith(usual).empty());
+    const std::vector<std::string> warnings = warningsWith(1 - usual);
+    REQUIRE(warnings.size() == 1);
+    CHECK_THAT(warnings[0], StartsWith("test.fx:2: warning: " + name) && Contains("is ignored"));
+}
+
+TEST_CASE("a vertex shader's layer gets a warning in an effect, and an error elsewhere") {
+    const std::string source =
+        "float4 vs(\nout uint layer : SV_RenderTargetArrayIndex) : SV_Position { layer = 1; return 0; }"
+        "technique11 { pass { SetVertexShader(CompileShader(vs_5_0, vs())); } }";
+    CHECK_THAT(compiledEffect(source).warnings.at(0), StartsWith("test.fx:2: warning: ") && Contains("layer 0"));
+    CHECK_THAT(errorOf(source, {.vertex = "vs"}), Contains("only a geometry shader"));
+}
+
+TEST_CASE("the fixed functions add parameters only for what their pass leaves to the program") {
+    const EffectReflection effect = effectOf(R"(
+        float4x4 model; textureCUBE sky;
+        technique { pass { WorldTransform[0] = <model>; ColorOp[0] = SelectArg1; Texture[1] = <sky>; ColorOp[1] = Add; } })");
+    std::vector<std::string> names;
+    std::ranges::transform(effect.parameters, std::back_inserter(names), &EffectParameter::name);
+    CHECK(names == std::vector<std::string>{"model", "sky", "FixedView", "FixedProjection", "FixedStage0",
+                                            "FixedStage1_CUBE", "FixedStage0_Texture2D",
+                                            "FixedStage1_CUBE_TextureCube"});
+    CHECK(parameterOf(effect, "FixedView").semantic == "VIEW");
+    // The position and two sets of coordinates: these stages read no colour, and nothing is lit.
+    CHECK(effect.programs.at(0).vertexInputs.size() == 3);
+}
+
 TEST_CASE("an effect's mistakes, and what Tern lacks, are refused with their line") {
     // The declarations are on line 1 and the pass's states on line 2.
     const auto [declarations, states, line, reason] = GENERATE(table<std::string, std::string, int, std::string>({
@@ -160,8 +210,15 @@ TEST_CASE("an effect's mistakes, and what Tern lacks, are refused with their lin
         {"", "FogEnable = true;", 2, "work out the fog"},
         {"", "PointSpriteEnable = true;", 2, "a point is one pixel"},
         {"", "Wrap0 = U;", 2, "its seam"},
-        {"", "Lighting = true;", 2, "give the pass a vertex shader"},
-        {"", "VertexShader = compile vs_1_1 vs(); ColorOp[0] = Modulate;", 2, "give the pass a pixel shader"},
+        {"", "Lighting = true;", 2, "the pass has no light"},
+        {"", "VertexBlend = 1;", 2, "blend the vertices in a vertex shader"},
+        {"", "TexCoordIndex[0] = SphereMap;", 2, "work out the coordinates"},
+        {"float2 m;", "WorldTransform[0] = <m>;", 2, "takes a float4x4, not float2"},
+        {"", "ColorOp[0] = Blur;", 2, "cannot be 'Blur'"},
+        {"", "ColorArg1[0] = 9;", 2, "names no colour"},
+        {"int mode;", "ColorOp[0] = <mode>;", 2, "depends on the parameter 'mode'"},
+        {"int mode; sampler s = sampler_state { AddressU = <mode>; };", "", 1, "depends on the parameter 'mode'"},
+        {"", "VertexShader = compile vs_1_1 vs(); ColorOp[0] = BumpEnvMap;", 2, "give the pass a pixel shader"},
         {"", "PixelShader = asm { ps_1_1 };", 2, "assembly"},
         {"", "PixelShader = compile vs_2_0 vs();", 2, "a vertex shader cannot be the pixel shader"},
         {"", "PixelShader = compile ps_6_0 vs();", 2, "not a shader profile"},
@@ -172,7 +229,8 @@ TEST_CASE("an effect's mistakes, and what Tern lacks, are refused with their lin
         {"VertexShader list[1] = {compile vs_2_0 vs()};", "VertexShader = list[1];", 2, "past the end"},
         {"int a, b; VertexShader list[1] = {NULL};", "VertexShader = list[a + b];", 2, "one scalar parameter"},
         {"GeometryShader so = ConstructGSWithSO(NULL, \"P\");", "SetGeometryShader(so);", 1, "no stream output"},
-        {"[numthreads(1, 1, 1)] void cs() {}", "VertexShader = compile vs_5_0 vs(); ComputeShader = compile cs_5_0 cs();", 2, "split it"},
+        {"[numthreads(1, 1, 1)] void cs() {}",
+         "VertexShader = compile vs_5_0 vs(); ComputeShader = compile cs_5_0 cs();", 2, "split it"},
         {"", "SetRenderTargets(a, b);", 2, "tern::RenderPass"},
         {"BlendState b {};", "SetRasterizerState(b);", 2, "'b' is not a RasterizerState"},
         {"BlendState b {};", "SetBlendState(b);", 2, "expected ','"},
@@ -192,15 +250,17 @@ TEST_CASE("an effect's mistakes, and what Tern lacks, are refused with their lin
 }
 
 TEST_CASE("an error in an adapted shader names the user's function") {
-    CHECK(errorOf(tryEffect("float4 vs(uniform float k) : SV_Position { return k; }\n"
-                            "float4 ps(float4 n : NORMAL) : SV_Target { return n; }\n"
-                            "technique10 { pass { VertexShader = compile vs_4_0 vs(1); PixelShader = compile ps_4_0 ps(); } }")) ==
+    CHECK(errorOf(tryEffect(
+              "float4 vs(uniform float k) : SV_Position { return k; }\n"
+              "float4 ps(float4 n : NORMAL) : SV_Target { return n; }\n"
+              "technique10 { pass { VertexShader = compile vs_4_0 vs(1); PixelShader = compile ps_4_0 ps(); } }")) ==
           "test.fx:2: error: NORMAL0 is read here, but the vertex shader 'vs' writes only SV_POSITION0");
 }
 
 TEST_CASE("an effect that is cut anywhere gets an ordinary error") {
     const std::string source =
-        "texture t < string n = \"a\"; >; sampler s[] = {sampler_state { Texture = <t>; }}; BlendState b { BlendEnable[0] = 1; };"
+        "texture t < string n = \"a\"; >; sampler s[] = {sampler_state { Texture = <t>; }}; BlendState b { "
+        "BlendEnable[0] = 1; };"
         "float4 ps(uniform sampler u) : COLOR { return tex2Dlod(u, 0); } PixelShader p = compile ps_3_0 ps(s[0]);"
         "fxgroup G { technique11 T < int i = 1; > { pass { SetBlendState(b, 0, -1); PixelShader = (p); } } }";
     for (std::size_t size = 0; size < source.size(); ++size) {

@@ -129,6 +129,11 @@ TEST_CASE("several threads compile at once") {
     CHECK(variant(0) != variant(1));
 }
 
+TEST_CASE("a no-break space is a space, in UTF-8 and in a code page") {
+    const std::string space = GENERATE("\xc2\xa0", "\xa0");
+    CHECK(valueIn(compileShader(withSource(space + "#define SIX 6\nint" + space + "value = SIX;" + entry))) == 6);
+}
+
 TEST_CASE("a watcher follows edits, mistakes and files that appear") {
     const ScratchFolder folder;
     folder.write("part.h", "int value = 1;");
