@@ -183,6 +183,12 @@ ExprPtr makeAssign(const std::string& op, const ExprPtr& target, const ExprPtr& 
     const bool sharesOut = target->kind == Kind::Construct && op.empty();
     for (const ExprPtr& part : sharesOut ? target->operands : Exprs{target}) {
         markWritten(*part);
+        if (sharesOut && storage(part->type.scalar) != storage(target->type.scalar)) {
+            return makeRefusal(target->type,
+                               concat("Direct3D cannot assign to ", part->type.name(), " through ", target->type.name(),
+                                      "; assign to each part"),
+                               where);
+        }
     }
     ExprPtr result = value;
     if (!op.empty()) {

@@ -262,7 +262,6 @@ void Parser::parseGlobalVariables(const Specifier& specifier, UniformBlock* bloc
     if (accept(";")) {
         return;
     }
-    widenHalf(specifier);
     const Type& type = specifier.type;
     const bool isBareTexture = type.isObject() && upperCase(tokens_[specifier.tokens.last].text).starts_with("TEXTURE");
     std::vector<std::pair<const Variable*, std::optional<TokenRange>>> declared;
@@ -284,6 +283,10 @@ void Parser::parseGlobalVariables(const Specifier& specifier, UniformBlock* bloc
         declareGlobal(variable, block);
     } while (accept(","));
     expect(";");
+    // An array may stay, and must: one of floats cannot be passed as one of halves.
+    if (std::ranges::any_of(declared, [](const auto& each) { return !each.first->type.isArray(); })) {
+        widenHalf(specifier);
+    }
     for (const auto& [variable, value] : declared) {
         legacy_.noteVariable(*variable, {specifier.tokens.first, at_ - 1}, value);
     }

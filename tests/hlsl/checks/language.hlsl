@@ -140,10 +140,10 @@ void control() {
 
 void sharingOut() {
     float2 low;
-    int3 high = 9;
+    float3 high = 9;
     float4(low, high.zx) = F(float4(1, 2, 3.5, 4));
     CHECK(low, float2(1, 2));
-    CHECK(high, float3(4, 9, 3));
+    CHECK(high, float3(4, 9, 3.5));
 }
 
 void checks() {

@@ -13,11 +13,13 @@ half3 thirds = {1, 2, 3};
 typedef row_major matrix<half, 2, 2> Square;
 Square square = {1, 2, 3, 4};
 static const vector<half, 2> pairOfHalves = {5, 6};
+half weights[2] = {7, 8};
 
 // The middle of the texel (2, 1).
 #define MIDDLE F(float2(2.5 / 8, 1.5 / 4))
 #define DOWN F(float3(0.3, -1, 0.8))
 
+half total(half list[2]) { return list[0] + list[1]; }
 float4 later(sampler s);
 float4 fetch(sampler2D s) { return tex2D(s, MIDDLE); }
 float4 fetch(samplerCUBE s) { return texCUBE(s, DOWN); }
@@ -66,6 +68,7 @@ void checks() {
     passing();
     changed += 2;
     CHECK(changed, 5);
+    CHECK((float)total(weights), 15);
     CHECK(float4(thirds.z, square[0].y, pairOfHalves), float4(3, 2, 5, 6));
     NEAR(float4(sqrt(F(-9)), rsqrt(F(-4)), log2(F(-8)), pow(F(-4), F(0.5))), float4(3, 0.5, 3, 2), 0.0001);
     CHECK(pow(F(-2), 3), -8);

@@ -23,6 +23,7 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
         {"", "float3 v = float3(1, 2);", 2, "takes 3 values, not 2"},
         {"", "float2 v = 0; v.z = 1;", 2, "no member 'z'"},
         {"", "float2 v = 0; v.xx = 1;", 2, "cannot be assigned"},
+        {"", "float a; int b; float2(a, b) = x.xy;", 2, "cannot assign to int through float2"},
         {"", "vec3 v;", 2, "unknown type 'vec3'"},
         {"", "if (x.xy) return 0;", 2, "use any() or all()"},
         {"", "x.x & 1;", 2, "needs int or uint"},
