@@ -29,6 +29,21 @@ struct EffectAnnotation {
 [[nodiscard]] const EffectAnnotation* findAnnotation(std::span<const EffectAnnotation> annotations,
                                                      std::string_view name);
 
+/// A state as Direct3D numbers it, or a scalar parameter that holds that number.
+struct EffectStateValue {
+    std::uint32_t constant = 0;
+    std::optional<std::uint32_t> parameter{};  ///< An index into the effect's parameters.
+};
+
+/// The filters of a Direct3D 9 sampler, where any follows a parameter as in `MinFilter = <quality>`. They are read
+/// each time a pass is applied, and replace those of the sampler's `state`.
+struct EffectFilters {
+    EffectStateValue minFilter{};
+    EffectStateValue magFilter{};
+    EffectStateValue mipFilter{};
+    EffectStateValue maxAnisotropy{};
+};
+
 /// A sampler's state block.
 struct EffectSampler {
     /// Anisotropy and bias are cut down to the device's limits. The name is not kept.
@@ -37,6 +52,7 @@ struct EffectSampler {
                       .addressW = AddressMode::Clamp,
                       .borderColor = {1, 1, 1, 1}};
     std::string texture{};  ///< What `Texture = <name>` names, if anything.
+    std::optional<EffectFilters> filters{};
 };
 
 enum class EffectParameterKind : std::uint8_t {
@@ -100,6 +116,7 @@ struct EffectPassSampler {
     std::uint32_t resource = 0;  ///< An index into the effect's resources.
     std::uint32_t element = 0;
     SamplerDesc state{};
+    std::optional<EffectFilters> filters{};
 };
 
 /// A Direct3D 9 pass's `Texture[0] = <t>`: the texture takes another's value during the pass.

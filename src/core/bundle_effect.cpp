@@ -15,14 +15,16 @@ TERN_FIELDS(StencilFace, r.compare, r.pass, r.fail, r.depthFail);
 TERN_FIELDS(StencilState, r.front, r.back, r.readMask, r.writeMask);
 
 TERN_FIELDS(EffectAnnotation, r.name, r.scalarType, r.numbers, r.strings);
-TERN_FIELDS(EffectSampler, r.state, r.texture);
+TERN_FIELDS(EffectStateValue, r.constant, r.parameter);
+TERN_FIELDS(EffectFilters, r.minFilter, r.magFilter, r.mipFilter, r.maxAnisotropy);
+TERN_FIELDS(EffectSampler, r.state, r.texture, r.filters);
 TERN_FIELDS(EffectParameter, r.name, r.semantic, r.annotations, r.kind, r.resource, r.member, r.samplers, r.strings);
 TERN_FIELDS(EffectRasterState, r.cull, r.frontFace, r.wireframe, r.depthClamp, r.depthBias, r.depthOffset, r.scissor);
 TERN_FIELDS(EffectBlendTarget, r.blend, r.writeMask);
 TERN_FIELDS(EffectBlendState, r.targets, r.alphaToCoverage, r.blendColor, r.sampleMask);
 TERN_FIELDS(EffectDepthStencilState, r.depthTest, r.depthWrite, r.depthCompare, r.stencil, r.stencilReference);
 TERN_FIELDS(EffectStates, r.raster, r.blend, r.depthStencil);
-TERN_FIELDS(EffectPassSampler, r.resource, r.element, r.state);
+TERN_FIELDS(EffectPassSampler, r.resource, r.element, r.state, r.filters);
 TERN_FIELDS(EffectPassTexture, r.resource, r.element, r.source, r.sourceElement);
 TERN_FIELDS(EffectPass, r.name, r.annotations, r.states, r.samplers, r.textures, r.programs, r.programParameter,
             r.blendColorParameter, r.stencilReferenceParameter);

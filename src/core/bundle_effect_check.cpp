@@ -80,17 +80,40 @@ bool names(const EffectReflection& effect, std::uint32_t index, std::uint32_t el
            element < std::max(effect.resources[index].elementCount, 1U);
 }
 
+bool isSoundValue(const EffectParameter& parameter, const EffectReflection& effect) {
+    return parameter.kind == EffectParameterKind::Value &&
+           names(effect, parameter.resource, 0, ResourceKind::ConstantBuffer) &&
+           parameter.member < effect.resources[parameter.resource].members.size();
+}
+
+bool isVectorOrNone(std::optional<std::uint32_t> index, std::uint32_t components, const EffectReflection& effect) {
+    if (!index) {
+        return true;
+    }
+    if (*index >= effect.parameters.size() || !isSoundValue(effect.parameters[*index], effect)) {
+        return false;
+    }
+    const ShaderVariable& variable = effect.variable(effect.parameters[*index]);
+    return variable.members.empty() && !variable.matrix && variable.elementCount == 0 && variable.columns == components;
+}
+
+bool isSoundSampler(const auto& sampler, const EffectReflection& effect) {
+    const EffectFilters filters = sampler.filters.value_or(EffectFilters());
+    return isSound(sampler.state) &&
+           all_of(std::array{filters.minFilter, filters.magFilter, filters.mipFilter, filters.maxAnisotropy},
+                  [&](const EffectStateValue& value) { return isVectorOrNone(value.parameter, 1, effect); });
+}
+
 bool isSound(const EffectParameter& parameter, const EffectReflection& effect) {
     const auto lastSampler = static_cast<std::uint32_t>(parameter.samplers.size() - 1);
     if (!isSound(parameter.annotations) ||
-        !all_of(parameter.samplers, [](const EffectSampler& sampler) { return isSound(sampler.state); }) ||
+        !all_of(parameter.samplers, [&](const EffectSampler& sampler) { return isSoundSampler(sampler, effect); }) ||
         (!parameter.samplers.empty() && !names(effect, parameter.resource, lastSampler, ResourceKind::Sampler))) {
         return false;
     }
     switch (parameter.kind) {
     case EffectParameterKind::Value:
-        return names(effect, parameter.resource, 0, ResourceKind::ConstantBuffer) &&
-               parameter.member < effect.resources[parameter.resource].members.size();
+        return isSoundValue(parameter, effect);
     case EffectParameterKind::Resource:
         return parameter.resource < effect.resources.size();
     default:
@@ -98,21 +121,11 @@ bool isSound(const EffectParameter& parameter, const EffectReflection& effect) {
     }
 }
 
-bool isVectorOrNone(std::optional<std::uint32_t> index, std::uint32_t components, const EffectReflection& effect) {
-    if (!index) {
-        return true;
-    }
-    if (*index >= effect.parameters.size() || effect.parameters[*index].kind != EffectParameterKind::Value) {
-        return false;
-    }
-    const ShaderVariable& variable = effect.variable(effect.parameters[*index]);
-    return variable.members.empty() && !variable.matrix && variable.elementCount == 0 && variable.columns == components;
-}
-
 bool isSound(const EffectPass& pass, const EffectBundle& bundle) {
     const EffectReflection& effect = bundle.reflection;
     const auto isSampler = [&](const EffectPassSampler& sampler) {
-        return names(effect, sampler.resource, sampler.element, ResourceKind::Sampler) && isSound(sampler.state);
+        return names(effect, sampler.resource, sampler.element, ResourceKind::Sampler) &&
+               isSoundSampler(sampler, effect);
     };
     const auto isTexture = [&](const EffectPassTexture& texture) {
         return names(effect, texture.resource, texture.element, ResourceKind::Texture) &&

@@ -10,18 +10,22 @@ using namespace core;
 
 namespace {
 
-const Held& heldFor(const Input& input, std::span<const Held> slots) {
-    return input.slot && slots[*input.slot].handle() ? slots[*input.slot] : input.otherwise;
+const Held& heldFor(const Input& input, std::span<const Held> slots, const LiveSamplers& live) {
+    if (input.slot && slots[*input.slot].handle()) {
+        return slots[*input.slot];
+    }
+    return input.filters != nullptr ? live.of(input) : input.otherwise;
 }
 
 std::uint64_t addressOf(const Handle& handle) {
     return reinterpret_cast<std::uintptr_t>(core::Access::object(handle));
 }
 
-Result<Bindings> makeBindings(const Device& device, const Variant& variant, std::span<const Held> slots) {
+Result<Bindings> makeBindings(const Device& device, const Variant& variant, std::span<const Held> slots,
+                              const LiveSamplers& live) {
     std::vector<Binding> bindings;
     for (const Input& input : variant.inputs) {
-        if (const Held& held = heldFor(input, slots); held.handle()) {
+        if (const Held& held = heldFor(input, slots, live); held.handle()) {
             bindings.push_back(held.bound(input.name));
         }
     }
@@ -44,7 +48,7 @@ bool BindingCache::Equal::operator()(Key a, Key b) const {
 }
 
 Result<const Bindings*> BindingCache::find(const Device& device, const Variant& variant, std::span<const Held> slots,
-                                           std::uint64_t list) {
+                                           const LiveSamplers& live, std::uint64_t list) {
     if (list > newestList_) {
         newestList_ = list;
         ++listsSeen_;
@@ -56,7 +60,7 @@ Result<const Bindings*> BindingCache::find(const Device& device, const Variant& 
     bool bindsAny = false;
     words[count++] = addressOf(variant.program);
     for (const Input& input : variant.inputs) {
-        const Held& held = heldFor(input, slots);
+        const Held& held = heldFor(input, slots, live);
         if (!held.handle() && input.kind != ResourceKind::ConstantBuffer) {
             return invalid("it uses \"", input.name, "\", which has not been set");
         }
@@ -76,7 +80,7 @@ Result<const Bindings*> BindingCache::find(const Device& device, const Variant& 
         entries_.splice(entries_.begin(), entries_, found->second);
         entries_.front().lastUsed = listsSeen_;
     } else {
-        auto bindings = makeBindings(device, variant, slots);
+        auto bindings = makeBindings(device, variant, slots, live);
         TERN_TRY(bindings);
         entries_.push_front({{key.begin(), key.end()}, *std::move(bindings), listsSeen_});
         index_.emplace(entries_.front().key, entries_.begin());

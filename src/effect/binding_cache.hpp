@@ -1,6 +1,6 @@
 #pragma once
 
-#include "effect/passes.hpp"
+#include "effect/live_samplers.hpp"
 
 #include <list>
 #include <span>
@@ -17,7 +17,7 @@ public:
 
     /// `list` is the number of the command list that is being recorded. Null means that there is nothing to bind.
     Result<const Bindings*> find(const Device& device, const Variant& variant, std::span<const Held> slots,
-                                 std::uint64_t list);
+                                 const LiveSamplers& live, std::uint64_t list);
 
 private:
     using Key = std::span<const std::uint64_t>;

@@ -28,7 +28,8 @@ Result<> Instance::bind(Pass& pass, const Variant& variant) {
     if (recorder == nullptr) {
         return {};
     }
-    const auto bindings = bindings_.find(definition->device, variant, values.slots, recorder->number());
+    TERN_TRY(liveSamplers_.update(*definition, variant, values));
+    const auto bindings = bindings_.find(definition->device, variant, values.slots, liveSamplers_, recorder->number());
     TERN_TRY(bindings);
     for (const std::uint32_t resource : variant.constantBuffers) {
         if (!values.slots[definition->slot(resource, 0)].buffer) {

@@ -21,6 +21,7 @@ private:
     Result<const Variant*> pickVariant(const ReadyPass& ready) const;
     Result<> bind(Pass& pass, const Variant& variant);
 
+    LiveSamplers liveSamplers_;
     BindingCache bindings_;
 };
 

@@ -47,7 +47,7 @@ public:
     Result<ReadyPass> build() const {
         ReadyPass ready{&pass_, label("pass", name_)};
         if (pass_.programs.empty()) {
-            return invalid(ready.label, " has no shaders, and Tern has no fixed-function pipeline");
+            return invalid(ready.label, " has no shaders; leave it out with EffectPipelineDesc::passes");
         }
         for (const std::uint32_t program : pass_.programs) {
             const auto first =
@@ -116,8 +116,10 @@ private:
         }
         if (used.kind == ResourceKind::Sampler) {
             const EffectPassSampler* own = findOverride(pass_.samplers, resource, element);
-            auto sampler = definition_.objects.sampler(
-                own != nullptr ? own->state : definition_.sampler(resource, element).state, used);
+            const EffectSampler& block = definition_.sampler(resource, element);
+            const std::optional<EffectFilters>& filters = own != nullptr ? own->filters : block.filters;
+            input.filters = filters ? &*filters : nullptr;
+            auto sampler = definition_.objects.sampler(own != nullptr ? own->state : block.state, used);
             TERN_TRY(sampler);
             input.otherwise.sampler = *std::move(sampler);
             if (own != nullptr) {

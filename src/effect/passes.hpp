@@ -12,6 +12,7 @@ struct Input {
     ResourceKind kind = ResourceKind::ConstantBuffer;
     std::optional<std::uint32_t> slot{};  ///< Where the caller's resource is; none when the pass has its own.
     Held otherwise{};
+    const EffectFilters* filters = nullptr;  ///< Of a sampler, where they follow parameters.
 };
 
 /// A pass with one of its programs.

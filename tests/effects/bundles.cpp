@@ -56,6 +56,7 @@ TEST_CASE("an inconsistent effect is refused") {
         [](EffectBundle& b) { b.reflection.parameters[0].samplers.emplace_back(); },
         [](EffectBundle& b) { b.reflection.parameters.back().samplers.emplace_back(); },
         [](EffectBundle& b) { b.reflection.parameters.back().samplers.at(0).state.minLod = std::nanf(""); },
+        [](EffectBundle& b) { b.reflection.parameters.back().samplers.at(0).filters = {{.mipFilter = {0, 99}}}; },
         [](EffectBundle& b) { pairsOf(b).elementCount = 3; },
         [](EffectBundle& b) { pairsOf(b).elementStride = 0; },
         [](EffectBundle& b) { pairsOf(b).members[0].columns = 4; },

@@ -48,6 +48,30 @@ LEGACY_TEST("a sampler picks the nearest texel, wraps and has no mips, unless it
     CHECK(sample("WithLevel", 0.5F, 0.5F, 1) == Sketch::colorOf('G'));
 }
 
+LEGACY_TEST("filters follow their parameters, in a sampler and in a pass") {
+    effect.set("Picture", makeTexture(Sketch{"RG"})).value();
+    for (const char* technique : {"WithChosen", "ChosenByPass"}) {
+        CAPTURE(technique);
+        effect.set("Magnified", 1).value();
+        CHECK(sample(technique, 0.375F, 0.5F) == Sketch::colorOf('R'));
+        effect.set("Magnified", 2).value();
+        CHECK(sample(technique, 0.375F, 0.5F) == Within({191.25, 63.75, 0, 255}, 1));
+    }
+
+    effect.set("Picture", makeMips()).value();
+    CHECK(pixel(effect, "ShrunkChosen") == Sketch::colorOf('R'));
+    effect.set("Mipped", 1).value();
+    CHECK(pixel(effect, "ShrunkChosen") == Sketch::colorOf('B'));
+
+    effect.set("Mipped", 4).value();
+    CHECK_THROWS_WITH(pixel(effect, "ShrunkChosen"), Catch::Contains(R"("Mipped" is 4, and as a filter of "Chosen")"));
+}
+
+LEGACY_TEST("a pass gives a cube sampler a texture that was declared with no type") {
+    effect.set("Untyped", makeCube()).value();
+    CHECK(sample("CubeByPass", 0, 0, -1) == Sketch::colorOf('Y'));
+}
+
 LEGACY_TEST("a pixel shader discards in several branches") {
     CHECK(sample("Discards", 0, 0) == Sketch::colorOf('W'));
     CHECK(sample("Discards", 2, 0) == Sketch::colorOf('.'));

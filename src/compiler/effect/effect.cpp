@@ -153,7 +153,7 @@ core::EffectBundle buildParsed(const Tokens& tokens, const Module& written, cons
     Parser(plainTokens, plain, ParseMode::Shader).parseModule();
 
     core::EffectBundle bundle{.reflection = {.resources = resourcesOf(plain)}};
-    const Parameters parameters(written, syntax, bundle.reflection, warnings);
+    const Parameters parameters(written, syntax, bundle.reflection);
     Programs programs;
     for (std::size_t i = 0; i < plans.size(); ++i) {
         for (std::size_t k = 0; k < plans[i].size(); ++k) {

@@ -18,9 +18,8 @@ bool isSamplerParameter(const Variable& variable) {
 
 }  // namespace
 
-Parameters::Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect,
-                       std::vector<std::string>& warnings)
-    : module_(module), syntax_(syntax), effect_(effect), warnings_(warnings) {
+Parameters::Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect)
+    : module_(module), syntax_(syntax), effect_(effect) {
     for (const Variable& variable : module.variables) {
         if (variable.global && variable.storage == Storage::Uniform) {
             add(variable);
@@ -73,9 +72,10 @@ std::vector<EffectSampler> Parameters::samplersOf(const Variable& variable) cons
     std::vector<EffectSampler> samplers;
     if (isSamplerParameter(variable) && (direct3D9 || syntax_.initializers.contains(&variable))) {
         for (std::uint32_t i = 0; i < variable.type.objects(); ++i) {
-            samplers.push_back({readSampler(declaredStates(syntax_, variable, i), direct3D9,
-                                            variable.type.innermost().object->isComparison(), warnings_),
-                                syntax_.samplerTextures.at(&variable)[i]});
+            samplers.push_back(readSampler(declaredStates(syntax_, variable, i), direct3D9,
+                                           variable.type.innermost().object->isComparison(),
+                                           std::bind_front(&Parameters::indexOf, this)));
+            samplers.back().texture = syntax_.samplerTextures.at(&variable)[i];
         }
     }
     return samplers;
@@ -160,13 +160,13 @@ void Parameters::applySamplerStates(PassPlan& plan, const Reflection& program) c
                 states.push_back(&unindexed.emplace_back(State{.name = state->name, .value = state->value}));
             }
         }
-        const SamplerDesc state = readSampler(states, true, false, warnings_);
+        const EffectSampler block = readSampler(states, true, false, std::bind_front(&Parameters::indexOf, this));
         if (found == samplers.end()) {
             continue;
         }
         const Element& sampler = found->second;
         if (changesState) {
-            plan.pass.samplers.push_back({sampler.resource, sampler.element, state});
+            plan.pass.samplers.push_back({sampler.resource, sampler.element, block.state, block.filters});
         }
         const std::optional<Element> texture = textureOf(sampler);
         if (source && texture && (source->resource != texture->resource || source->element != texture->element)) {

@@ -8,8 +8,7 @@ namespace tern::compiler {
 class Parameters {
 public:
     /// `effect` has its resources, and is given its parameters.
-    Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect,
-               std::vector<std::string>& warnings);
+    Parameters(const Module& module, const EffectSyntax& syntax, EffectReflection& effect);
 
     [[nodiscard]] std::optional<std::uint32_t> indexOf(const Variable* variable) const;
 
@@ -33,7 +32,6 @@ private:
     const Module& module_;
     const EffectSyntax& syntax_;
     EffectReflection& effect_;
-    std::vector<std::string>& warnings_;
 };
 
 }  // namespace tern::compiler

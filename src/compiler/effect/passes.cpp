@@ -23,14 +23,6 @@ std::string_view objectName(const Expr& expr) {
     return expr.type.isObject() ? expr.type.object->name : std::string_view();
 }
 
-/// The parameter that a value is, as opposed to a constant or a longer expression.
-const Variable* plainParameter(const StateValue* value, std::uint32_t components) {
-    const Variable* variable = value != nullptr && value->expr ? value->expr->variable : nullptr;
-    const bool fits = variable != nullptr && variable->storage == Storage::Uniform && variable->type.isNumeric() &&
-                      !variable->type.isMatrix() && variable->type.columns == components;
-    return fits ? variable : nullptr;
-}
-
 class PassPlanner {
 public:
     PassPlanner(const PassSyntax& pass, const States& states, bool direct3D9, const EffectSyntax& effect,

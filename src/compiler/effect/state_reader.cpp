@@ -42,10 +42,6 @@ std::optional<Constant> evaluateWithin(const ExprPtr& expr, Assumption assumptio
         fail(expr->where, "a state's value takes more than ", maxSteps, " operations");
     }
     if (const Variable* variable = expr->variable) {
-        if (assumption.defaults && variable->storage == Storage::Uniform && variable->type.objects() == 0) {
-            return variable->initializer ? evaluateWithin(variable->initializer, assumption, steps)
-                                         : Constant(variable->type.components());
-        }
         return variable == assumption.variable ? Constant{assumption.value}
                : isSettled(*variable)          ? evaluateWithin(variable->initializer, assumption, steps)
                                                : std::nullopt;
@@ -169,6 +165,13 @@ const ExprPtr& expressionOf(const StateValue& value) {
     return value.expr;
 }
 
+const Variable* plainParameter(const StateValue* value, std::uint32_t components) {
+    const Variable* variable = value != nullptr && value->expr ? value->expr->variable : nullptr;
+    const bool fits = variable != nullptr && variable->storage == Storage::Uniform && variable->type.isNumeric() &&
+                      !variable->type.isMatrix() && variable->type.columns == components;
+    return fits ? variable : nullptr;
+}
+
 bool StateReader::hasAny(std::string_view names) const {
     return std::ranges::any_of(states_, [&](const State* state) { return isListed(state->name, names); });
 }
@@ -229,29 +232,6 @@ Color StateReader::color(std::string_view name, Color fallback, bool packed) {
     }
     const auto at = [&](std::size_t i) { return static_cast<float>(numbers[i % numbers.size()]); };
     return {at(0), at(1), at(2), at(3)};
-}
-
-void StateReader::freeze(std::string_view names, std::vector<std::string>& warnings) {
-    for (const State*& state : states_) {
-        const StateValue& value = state->value;
-        // Without brackets, a filter's name wins over a parameter that is spelled the same.
-        if (!isListed(state->name, names) || !value.expr || !value.expr->type.isNumeric() ||
-            (!value.bracketed && stateKey(state->name).ends_with("FILTER"))) {
-            continue;
-        }
-        std::set<const Variable*> parameters;
-        findParameters(*value.expr, parameters);
-        const std::optional<Constant> start = evaluate(value.expr, {.defaults = true});
-        if (parameters.empty() || !start) {
-            continue;
-        }
-        warnOnce(warnings, value.where,
-                 concat(state->name, " stays at ", start->front(), " and does not follow the parameter '",
-                        (*parameters.begin())->name, "', since Tern fixes it when a pipeline is made"));
-        State& frozen = frozen_.emplace_back(*state);
-        frozen.value.expr = makeConstant(value.expr->type, *start, value.where);
-        state = &frozen;
-    }
 }
 
 void StateReader::ignore(std::string_view name, bool usual, std::string_view instead,

@@ -18,7 +18,6 @@ std::string stateKey(std::string_view name);
 struct Assumption {
     const Variable* variable = nullptr;
     double value = 0;
-    bool defaults = false;  ///< Every other one has the value that it starts with.
 };
 
 /// The value of an expression with one parameter assumed, and with tables of parameters at their defaults.
@@ -29,6 +28,9 @@ void findParameters(const Expr& expr, std::set<const Variable*>& found);
 
 /// The expression of a value. Throws the value's error if it has none.
 const ExprPtr& expressionOf(const StateValue& value);
+
+/// The parameter that is all of `value`, if it has that many components. `value` may be null.
+const Variable* plainParameter(const StateValue* value, std::uint32_t components);
 
 /// Reads states by name in any letter case. The last assignment counts, and one without an index sets every element.
 class StateReader {
@@ -51,8 +53,6 @@ public:
     /// Four numbers, or one: with `packed` it is 0xAARRGGBB, and otherwise all four.
     Color color(std::string_view name, Color fallback, bool packed);
 
-    /// Gives each of these states that depends on parameters the value that it starts with, and warns of it.
-    void freeze(std::string_view names, std::vector<std::string>& warnings);
     /// Warns if the flag, which Tern cannot obey, is set to other than `usual`.
     void ignore(std::string_view name, bool usual, std::string_view instead, std::vector<std::string>& warnings);
     /// Refuses the state, which was just read, unless `supported`.
@@ -65,7 +65,6 @@ public:
 private:
     States states_;
     std::vector<bool> read_;
-    std::deque<State> frozen_;
 };
 
 }  // namespace tern::compiler

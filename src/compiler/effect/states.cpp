@@ -1,6 +1,7 @@
 #include "compiler/effect/states.hpp"
 
 #include "compiler/text.hpp"
+#include "core/legacy_filters.hpp"
 
 #include <cmath>
 
@@ -126,28 +127,29 @@ EffectDepthStencilState readLegacyDepth(StateReader& reader) {
             .stencil = reader.flag("StencilEnable", false) ? std::optional(stencil) : std::nullopt};
 }
 
-void readLegacyFilters(StateReader& reader, SamplerDesc& sampler) {
-    constexpr std::string_view filters = "NONE=0 POINT LINEAR ANISOTROPIC PYRAMIDALQUAD=6 GAUSSIANQUAD";
-    constexpr std::uint32_t anisotropic = 3;
-    const auto read = [&](std::string_view name, std::uint32_t fallback, Filter& filter) {
-        const std::uint32_t chosen = reader.choice(name, filters, fallback);
-        filter = chosen > 1 ? Filter::Linear : Filter::Nearest;
-        return chosen;
+std::optional<EffectFilters> readLegacyFilters(StateReader& reader, SamplerDesc& sampler, const IndexOf& indexOf) {
+    bool followsParameter = false;
+    const auto read = [&](std::string_view name, std::uint32_t fallback) -> EffectStateValue {
+        const bool isFilter = name.ends_with("Filter");
+        const StateValue* value = reader.find(name);
+        const Variable* parameter = plainParameter(value, 1);
+        // Without brackets, a filter's name wins over a parameter that is spelled the same.
+        if (parameter != nullptr && (value->bracketed || !isFilter) && !evaluate(value->expr)) {
+            followsParameter = true;
+            return {fallback, indexOf(parameter)};
+        }
+        return {isFilter ? reader.choice(name, "NONE=0 POINT LINEAR ANISOTROPIC PYRAMIDALQUAD=6 GAUSSIANQUAD", fallback)
+                         : reader.bits(name, "FALSE=0", fallback)};
     };
-    const bool wantsAnisotropy = read("MinFilter", 1, sampler.minFilter) == anisotropic;
-    read("MagFilter", 1, sampler.magFilter);
-    const bool mips = read("MipFilter", 0, sampler.mipFilter) != 0;
-    const std::uint32_t anisotropy = std::clamp(reader.bits("MaxAnisotropy", "FALSE=0", 1), 1U, 16U);
-    if (wantsAnisotropy && anisotropy > 1 && sampler.magFilter == Filter::Linear) {
-        sampler.maxAnisotropy = anisotropy;
-        sampler.mipFilter = Filter::Linear;
-    }
+    constexpr core::LegacyFilters usual;
+    const EffectFilters filters{read("MinFilter", usual.min), read("MagFilter", usual.mag),
+                                read("MipFilter", usual.mip), read("MaxAnisotropy", usual.maxAnisotropy)};
     sampler.lodBias = readFinite(reader, "MipMapLodBias", 0);
     sampler.minLod = std::clamp(readFinite(reader, "MaxMipLevel", 0), 0.0F, sampler.maxLod);
-    if (!mips) {
-        // A level above 0 that still rounds down keeps the choice between the minifying and the magnifying filter.
-        sampler.maxLod = sampler.minLod + (sampler.minFilter == sampler.magFilter ? 0 : 0.25F);
-    }
+    core::LegacyFilters{filters.minFilter.constant, filters.magFilter.constant, filters.mipFilter.constant,
+                        filters.maxAnisotropy.constant}
+        .applyTo(sampler);
+    return followsParameter ? std::optional(filters) : std::nullopt;
 }
 
 void readFilter(StateReader& reader, SamplerDesc& sampler, bool comparison) {
@@ -244,12 +246,10 @@ void readRenderStates(StateReader& reader, EffectStates& states) {
     }
 }
 
-SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison, std::vector<std::string>& warnings) {
+EffectSampler readSampler(const States& states, bool direct3D9, bool comparison, const IndexOf& indexOf) {
     StateReader reader(states);
-    // These are a game's quality settings, and the picture is much the same with any value.
-    reader.freeze("MinFilter MagFilter MipFilter MaxAnisotropy MipMapLodBias MipLODBias", warnings);
-    direct3D9 =
-        !comparison && !reader.hasAny("Filter") && (direct3D9 || reader.hasAny("MinFilter MagFilter MipFilter"));
+    direct3D9 = !comparison && !reader.hasAny("Filter") &&
+                (direct3D9 || reader.hasAny("MinFilter MagFilter MipFilter MipMapLodBias MaxMipLevel"));
     SamplerDesc sampler;
     for (const auto& [name, mode] : {std::pair{"AddressU", &sampler.addressU}, std::pair{"AddressV", &sampler.addressV},
                                      std::pair{"AddressW", &sampler.addressW}}) {
@@ -261,15 +261,16 @@ SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison, s
         sampler.addressW == AddressMode::Border) {
         sampler.borderColor = border;
     }
+    std::optional<EffectFilters> filters;
     if (direct3D9) {
-        readLegacyFilters(reader, sampler);
+        filters = readLegacyFilters(reader, sampler, indexOf);
     } else {
         readFilter(reader, sampler, comparison);
     }
     reader.require(!reader.flag("SRGBTexture", false), "SRGBTexture", "give the texture an sRGB format instead");
     reader.take("Texture");
     reader.finish(direct3D9 ? "a Direct3D 9 sampler" : "a SamplerState");
-    return sampler;
+    return {.state = sampler, .filters = filters};
 }
 
 }  // namespace tern::compiler

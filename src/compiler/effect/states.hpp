@@ -2,6 +2,8 @@
 
 #include "compiler/effect/state_reader.hpp"
 
+#include <functional>
+
 // Turns each era's states into Tern's, with that era's defaults.
 namespace tern::compiler {
 
@@ -22,7 +24,10 @@ inline constexpr std::string_view samplerStateNames =
     "AddressU AddressV AddressW BorderColor MagFilter MinFilter MipFilter "
     "MaxAnisotropy MaxMipLevel MipMapLodBias SRGBTexture";
 
-/// `direct3D9` picks the defaults, unless the states themselves tell their era.
-SamplerDesc readSampler(const States& states, bool direct3D9, bool comparison, std::vector<std::string>& warnings);
+/// A parameter's place among the effect's.
+using IndexOf = std::function<std::optional<std::uint32_t>(const Variable*)>;
+
+/// `direct3D9` picks the defaults, unless the states themselves tell their era. The texture is left empty.
+EffectSampler readSampler(const States& states, bool direct3D9, bool comparison, const IndexOf& indexOf);
 
 }  // namespace tern::compiler

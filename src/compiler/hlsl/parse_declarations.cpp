@@ -79,7 +79,7 @@ void Parser::parseGlobal(UniformBlock& block) {
 void Parser::parseNamespace() {
     const NestingGuard guard(depth_, here());
     const std::string outer = prefix_;
-    prefix_ += expectName() + "::";
+    prefix_ += parseNewName() + "::";
     expect("{");
     while (!accept("}")) {
         parseGlobal(module_.blocks.front());
@@ -91,7 +91,7 @@ void Parser::parseConstantBuffer() {
     const NestingGuard guard(depth_, here());
     const bool isTextureBuffer = take().is("tbuffer");
     const Location where = here();
-    UniformBlock& block = module_.blocks.emplace_back(UniformBlock{expectName(), where, {}, isTextureBuffer});
+    UniformBlock& block = module_.blocks.emplace_back(UniformBlock{parseNewName(), where, {}, isTextureBuffer});
     Variable head;
     parseBindings(head);
     block.annotations = std::move(head.annotations);
@@ -134,7 +134,7 @@ Variable Parser::parseDeclarator(const Specifier& specifier) {
                       .precise = modifiers.precise,
                       .coherent = modifiers.coherent,
                       .interpolation = modifiers.interpolation};
-    variable.name = parseQualifiedName();
+    variable.name = parseNewName();
     variable.nameToken = &tokens_[at_ - 1];
     variable.type = parseDimensions(specifier.type);
     if (variable.type.isVoid()) {
@@ -312,7 +312,7 @@ Variable& Parser::parseParameter() {
 
 Function& Parser::parseFunctionHead(const Specifier& specifier, const Struct* owner) {
     Function function{.where = here(), .id = static_cast<std::uint32_t>(module_.functions.size())};
-    function.name = prefix_ + parseQualifiedName();
+    function.name = prefix_ + parseNewName();
     function.result = {.type = specifier.type,
                        .where = function.where,
                        .precise = specifier.modifiers.precise,

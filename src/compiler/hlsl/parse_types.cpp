@@ -249,7 +249,7 @@ Type Parser::parseDimensions(const Type& element) {
 
 Type Parser::parseStruct() {
     const Location where = take().where;
-    const std::string name = peek().kind == TokenKind::Word ? expectName() : "";
+    const std::string name = peek().kind == TokenKind::Word ? parseNewName() : "";
     if (!peek().is("{") && !peek().is(":")) {
         const std::optional<Type> known = findNamedType(name);
         if (!known) {
@@ -340,7 +340,7 @@ void Parser::parseMember(Struct& structure, std::vector<DeferredBody>& bodies) {
 void Parser::parseTypedef() {
     const Specifier specifier = parseSpecifier();
     do {
-        const std::string name = expectName();
+        const std::string name = parseNewName();
         const Type type = parseDimensions(specifier.type);
         if (type.isStruct() && type.structure->name.starts_with("unnamed struct ")) {
             module_.structs[type.structure->id - 1].name = prefix_ + name;

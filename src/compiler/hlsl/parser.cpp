@@ -1,5 +1,6 @@
 #include "compiler/hlsl/parser.hpp"
 
+#include "compiler/hlsl/reserved_words.hpp"
 #include "compiler/text.hpp"
 
 namespace tern::compiler {
@@ -84,6 +85,15 @@ std::string Parser::parseQualifiedName() {
         return expectName();
     }
     at_ += length;
+    return name;
+}
+
+std::string Parser::parseNewName() {
+    const Location where = here();
+    std::string name = parseQualifiedName();
+    if (isReserved(name)) {
+        fail(where, "'", name, "' is a reserved word in HLSL; choose another name");
+    }
     return name;
 }
 

@@ -68,6 +68,8 @@ private:
     void expect(std::string_view text);
     [[noreturn]] void failExpected(std::string_view what) const;
     std::string expectName();
+    /// The name in a declaration.
+    std::string parseNewName();
     std::string parseQualifiedName();
     [[nodiscard]] std::string peekQualifiedName(std::size_t ahead, std::size_t& length) const;
     void skipBalanced(std::string_view open, std::string_view close);

@@ -197,8 +197,8 @@ private:
         }
         const std::size_t most = stage.kind == ShaderStage::Vertex ? maxVertexAttributes : maxVaryings;
         if (read.size() > most) {
-            fail(stage.function->where, "'", userName(stage), "' reads ", read.size(),
-                 " inputs, and the limit is ", most);
+            fail(stage.function->where, "'", userName(stage), "' reads ", read.size(), " inputs, and the limit is ",
+                 most);
         }
         return read;
     }

@@ -145,8 +145,8 @@ void addSignatures(Stage& stage, const Function& function, Signature& outputs) {
 const Attribute& requireAttribute(const Stage& stage, std::string_view name) {
     const Attribute* attribute = stage.function->attribute(upperCase(name));
     if (attribute == nullptr) {
-        fail(stage.function->where, "the ", stageName(stage.kind), " shader '", userName(stage), "' needs a [",
-             name, "] attribute");
+        fail(stage.function->where, "the ", stageName(stage.kind), " shader '", userName(stage), "' needs a [", name,
+             "] attribute");
     }
     return *attribute;
 }

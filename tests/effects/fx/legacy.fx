@@ -4,6 +4,7 @@ float3 At;
 
 texture Picture < string ResourceName = "picture.png"; >;
 texture Other;
+texture Untyped;
 textureCUBE Sky;
 
 sampler2D Plain = sampler_state { Texture = <Picture>; };
@@ -17,6 +18,9 @@ sampler Smooth = sampler_state {
 };
 samplerCUBE Around = sampler_state { Texture = <Sky>; };
 sampler Loose : register(s0);
+
+int Magnified = 2, Mipped;
+sampler Chosen = sampler_state { Texture = <Picture>; MagFilter = <Magnified>; MipFilter = (Mipped); };
 
 struct Outputs {
     float4 position : POSITION;
@@ -46,6 +50,8 @@ float4 Level() : COLOR { return tex2Dlod(Smooth, float4(At.xy, 0, At.z)); }
 float4 Projected() : COLOR { return tex2Dproj(Plain, float4(At.xy, 0, At.z)); }
 float4 Cubic() : COLOR { return texCUBE(Around, At); }
 float4 Sprite() : COLOR { return tex2D(Loose, At.xy); }
+samplerCUBE Round;
+float4 LooseCube() : COLOR { return texCUBE(Round, At); }
 float4 Discarding() : COLOR {
     [branch] if (At.x > 1) {
         discard;
@@ -80,6 +86,10 @@ TECHNIQUE(WithLevel, Level(), )
 TECHNIQUE(WithProjection, Projected(), )
 TECHNIQUE(WithCube, Cubic(), )
 TECHNIQUE(WithLoose, Sprite(), )
+TECHNIQUE(WithChosen, Flat(Chosen), )
+TECHNIQUE(ShrunkChosen, Shrunk(Chosen), )
+TECHNIQUE(ChosenByPass, Sprite(), Texture[0] = <Picture>; MagFilter[0] = <Magnified>;)
+TECHNIQUE(CubeByPass, LooseCube(), Texture[0] = <Untyped>;)
 TECHNIQUE(Overridden, Sprite(), Texture[0] = <Other>; AddressU[0] = Clamp;)
 
 TECHNIQUE(CullsClockwise, Tinted(), CullMode = CW;)

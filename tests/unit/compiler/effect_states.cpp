@@ -146,16 +146,18 @@ TEST_CASE("a Direct3D 9 pass sets samplers by their registers") {
     CHECK((nameOf(pass.textures[0].resource) == "b_Texture2D" && nameOf(pass.textures[0].source) == "t"));
 }
 
-TEST_CASE("a filter that depends on a parameter keeps its first value, with a warning") {
-    const CompiledShader shader = compiledEffect(
-        "int quality = 1, unset; float Linear;\n"
-        "sampler s = sampler_state { MinFilter = (quality + 1); MagFilter = Linear;\n MipFilter = <unset>; };"
-        "technique {}");
-    CHECK(filtersOf(parameterOf(shader.effect.value(), "s").samplers.at(0).state) ==
-          std::array{Filter::Linear, Filter::Linear, Filter::Nearest});
-    REQUIRE(shader.warnings.size() == 2);
-    CHECK_THAT(shader.warnings[0], StartsWith("test.fx:2: warning: MinFilter stays at 2") && Contains("'quality'"));
-    CHECK_THAT(shader.warnings[1], StartsWith("test.fx:3: warning: MipFilter stays at 0"));
+TEST_CASE("a Direct3D 9 filter follows a plain parameter, and no other state of a sampler does") {
+    const auto source = [](const std::string& states) {
+        return "int other, quality = 1; float Linear;\nsampler s = sampler_state { " + states + " }; technique {}";
+    };
+    const CompiledShader shader = compiledEffect(source("MinFilter = <quality>; MagFilter = Linear;"));
+    CHECK(shader.warnings.empty());
+    const EffectFilters filters = parameterOf(shader.effect.value(), "s").samplers.at(0).filters.value();
+    CHECK(filters.minFilter.parameter == 1U);
+    CHECK((!filters.magFilter.parameter && filters.magFilter.constant == 2));
+    for (const char* states : {"MinFilter = (quality + 1);", "MipMapLodBias = <quality>;", "AddressU = <quality>;"}) {
+        CHECK_THAT(errorOf(tryEffect(source(states))), StartsWith("test.fx:2: error:") && Contains("'quality'"));
+    }
 }
 
 TEST_CASE("a state that Tern cannot obey gets a warning, unless it asks for what Tern does") {

@@ -188,7 +188,9 @@ TEST_CASE("a Direct3D 9 effect also compiles with its entry points named") {
 
 TEST_CASE("the JSON lists an effect's techniques, parameters and programs") {
     std::string json = reflectionJson(compiledEffect(std::string(vertex11) + R"(
-        float2 size : Viewport < string note = "caf)" "\xe9" R"("; bool on = true; > = {0.1, 2};
+        float2 size : Viewport < string note = "caf)"
+                                                                             "\xe9"
+                                                                             R"("; bool on = true; > = {0.1, 2};
         float4 ps() : SV_Target { return size.x; }
         technique11 Main < int lod = 3; > {
             pass P0 { SetVertexShader(CompileShader(vs_5_0, vs())); SetPixelShader(CompileShader(ps_5_0, ps())); }

@@ -10,7 +10,7 @@ cbuffer Frame {
     float3 tint = float3(1, 0.5, -2);
     bool lit = true;
     float weights[2] = {3, 4};
-    int2 private;
+    int2 concept;
     Lamp lamps[2];
 };
 

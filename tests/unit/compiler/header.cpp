@@ -27,7 +27,7 @@ TEST_CASE("generated structs take glm types and lists") {
         .rows = glm::mat3x2(glm::vec2(1, 4), glm::vec2(2, 5), glm::vec2(3, 6)),
         .tint = glm::dvec3(7, 8, 9),
         .weights = Floats{11, 12},
-        .private_ = {1, 2U},
+        .concept_ = {1, 2U},
         .lamps = {{.position = {1, 2, 3}}, {.position = std::array{4, 5, 6}, .range = glm::vec2(7, 8)}},
     };
     CHECK(floatsOf(frame, 0, 12) == Floats{1, 2, 3, 0, 4, 5, 6, 0, 7, 8, 9, 10});
