@@ -295,7 +295,11 @@ void Executor::afterWork() const {
 void Executor::execute(const cmd::Draw& command, std::uint32_t movedConstants) {
     moveConstants(movedConstants);
     beforeWork();
-    context_->DrawInstanced(command.vertexCount, command.instanceCount, command.firstVertex, command.firstInstance);
+    if (core::hasOneInstance(command)) {
+        context_->Draw(command.vertexCount, command.firstVertex);
+    } else {
+        context_->DrawInstanced(command.vertexCount, command.instanceCount, command.firstVertex, command.firstInstance);
+    }
     afterWork();
 }
 
@@ -303,8 +307,12 @@ void Executor::execute(const cmd::DrawIndexed& command, std::uint32_t movedConst
     moveConstants(movedConstants);
     beforeWork();
     bindIndices();
-    context_->DrawIndexedInstanced(command.indexCount, command.instanceCount, command.firstIndex, command.baseVertex,
-                                   command.firstInstance);
+    if (core::hasOneInstance(command)) {
+        context_->DrawIndexed(command.indexCount, command.firstIndex, command.baseVertex);
+    } else {
+        context_->DrawIndexedInstanced(command.indexCount, command.instanceCount, command.firstIndex,
+                                       command.baseVertex, command.firstInstance);
+    }
     afterWork();
 }
 

@@ -11,11 +11,6 @@ void bindRange(const Api& gl, GLenum target, GLuint unit, const core::BufferSpan
                          static_cast<GLsizeiptr>(span.size));
 }
 
-/// Drivers have less to check in the calls without instances.
-bool isPlain(const auto& draw) {
-    return draw.instanceCount == 1 && draw.firstInstance == 0;
-}
-
 auto streamBinder(const Api& gl) {
     return [&gl](GLuint stream, const core::BufferSpan& span, std::uint32_t stride) {
         gl.glBindVertexBuffer(stream, handleOf(span.buffer), static_cast<GLintptr>(span.offset), stride);
@@ -143,7 +138,7 @@ void Executor::setBaseVertex(GLint baseVertex) {
 }
 
 TERN_INLINE void Executor::issue(const cmd::Draw& command) const {
-    if (isPlain(command)) [[likely]] {
+    if (core::hasOneInstance(command)) [[likely]] {
         return gl_.glDrawArrays(primitive_, command.firstVertex, command.vertexCount);
     }
     gl_.glDrawArraysInstancedBaseInstance(primitive_, command.firstVertex, command.vertexCount, command.instanceCount,
@@ -152,7 +147,7 @@ TERN_INLINE void Executor::issue(const cmd::Draw& command) const {
 
 TERN_INLINE void Executor::issue(const cmd::DrawIndexed& command) const {
     const std::uint64_t offset = indices_.data.offset + std::uint64_t{command.firstIndex} * indices_.indexSize;
-    if (isPlain(command)) [[likely]] {
+    if (core::hasOneInstance(command)) [[likely]] {
         return gl_.glDrawElementsBaseVertex(primitive_, command.indexCount, indexType_, asPointer(offset),
                                             command.baseVertex);
     }

@@ -154,6 +154,6 @@ describe_machine() {
     tools=$(run_on all adapter "$([[ ${backends[0]} == opengl ]] && echo opengl || echo vulkan)")
     tools+=", Mesa $(dpkg-query --show --showformat='${source:Upstream-Version}' libgl1-mesa-dri 2>/dev/null || echo '?')"
     tools+=", $("$(native_compiler)" --version | sed -n '1{s/ (.*)//; s/^[cg]++/GCC/; p}')"
-    [[ ${backends[*]} != *d3d11* ]] || tools+=", $(wine --version | cut -d ' ' -f 1)"
+    [[ ${backends[*]} != *d3d11* ]] || tools+=", $(WINEDEBUG=-all wine --version | cut -d ' ' -f 1)"
     jq -cn --arg text "$(nproc) cores of ${processor:-$(uname -m)}, with $tools" '{part: "machine", $text}'
 }

@@ -82,4 +82,9 @@ private:
     Word* full_ = nullptr;  // `spareWords` before the end, so that one more command always fits.
 };
 
+/// Whether a draw can use the API's call without instances, in which drivers have less to do.
+constexpr bool hasOneInstance(const auto& draw) {
+    return draw.instanceCount == 1 && draw.firstInstance == 0;
+}
+
 }  // namespace tern::core

@@ -17,9 +17,9 @@ auto byHand(const auto& scene, const Setup& setup) {
     return [&scene, setup] { return makeByHand(scene, setup); };
 }
 
-void checkAndRace(const Subject& subject, auto& scene, const Field& field, const Job& job) {
-    checkPictures(scene, field.contenders);
-    race(subject, field, job.budget);
+void checkAndRace(const Subject& subject, auto& scene, const std::array<MakeContender, 2>& makers,
+                  const Budget& budget) {
+    race(subject, {makers[0], makers[1], [&](auto contenders) { checkPictures(scene, contenders); }}, budget);
 }
 
 }  // namespace
@@ -45,10 +45,12 @@ void timeFrames(const Job& job) {
     const Setup setup{.backend = job.backend};
     for (const std::string& name : job.words) {
         withScene(name, usualDrawCount, [&](auto& scene) {
-            checkAndRace({"frames", job.backend, name}, scene, {viaTern(scene, setup), byHand(scene, setup)}, job);
+            checkAndRace({"frames", job.backend, name}, scene, {viaTern(scene, setup), byHand(scene, setup)},
+                         job.budget);
             if (name == "upload") {
                 const Setup inList{.backend = job.backend, .updatesInList = true};
-                checkAndRace({"lists", job.backend, name}, scene, {viaTern(scene, inList), byHand(scene, setup)}, job);
+                checkAndRace({"lists", job.backend, name}, scene, {viaTern(scene, inList), byHand(scene, setup)},
+                             job.budget);
             }
         });
     }
@@ -58,7 +60,7 @@ void timeNoise(const Job& job) {
     const Setup setup{.backend = job.backend};
     for (const std::string& name : job.words) {
         withScene(name, usualDrawCount, [&](auto& scene) {
-            checkAndRace({"noise", job.backend, name}, scene, {byHand(scene, setup), byHand(scene, setup)}, job);
+            checkAndRace({"noise", job.backend, name}, scene, {byHand(scene, setup), byHand(scene, setup)}, job.budget);
         });
     }
 }
@@ -67,18 +69,20 @@ void timeScaling(const Job& job) {
     const Setup setup{.backend = job.backend};
     const DrawScene few(Changes::Constants, usualDrawCount);
     const DrawScene many(Changes::Constants, usualDrawCount * 10);
-    const auto raceDrawCounts = [&](std::string_view part, const Field& field) {
-        for (std::size_t i = 0; i < field.contenders.size(); ++i) {
-            checkPictures(i == 0 || i == 3 ? many : few, {&field.contenders[i], 1});
-        }
-        race({part, job.backend, "constants", 0.1}, field, job.budget);
+    const auto check = [&](std::span<const ContenderPtr, 2> contenders) {
+        checkPictures(many, contenders.first(1));
+        checkPictures(few, contenders.last(1));
     };
-    raceDrawCounts("draws", {viaTern(many, setup), viaTern(few, setup)});
-    raceDrawCounts("draws by hand", {byHand(many, setup), byHand(few, setup)});
+    race({"draws", job.backend, "constants", 0.1}, {viaTern(many, setup), viaTern(few, setup), check}, job.budget);
+    race({"draws by hand", job.backend, "constants", 0.1}, {byHand(many, setup), byHand(few, setup), check},
+         job.budget);
 
     const DrawScene scene(Changes::Materials, usualDrawCount, 50);
+    Budget fewHeats = job.budget;
+    fewHeats.heats = 4;
     const Setup crowded{.backend = job.backend, .idleResources = 99'900};
-    checkAndRace({"resources", job.backend, "materials"}, scene, {viaTern(scene, crowded), viaTern(scene, setup)}, job);
+    checkAndRace({"resources", job.backend, "materials"}, scene, {viaTern(scene, crowded), viaTern(scene, setup)},
+                 fewHeats);
 }
 
 void timeThreads(const Job& job) {
@@ -89,8 +93,9 @@ void timeThreads(const Job& job) {
     const Setup two{.backend = job.backend, .twoThreads = true};
     // Enough draws that waking the second thread is a small part of recording them.
     const DrawScene scene(Changes::Constants, usualDrawCount * 10);
-    checkAndRace({"threads", job.backend, "constants"}, scene, {viaTern(scene, one), viaTern(scene, two)}, job);
-    checkAndRace({"threads by hand", job.backend, "constants"}, scene, {byHand(scene, one), byHand(scene, two)}, job);
+    checkAndRace({"threads", job.backend, "constants"}, scene, {viaTern(scene, one), viaTern(scene, two)}, job.budget);
+    checkAndRace({"threads by hand", job.backend, "constants"}, scene, {byHand(scene, one), byHand(scene, two)},
+                 job.budget);
 }
 
 }  // namespace tern::bench

@@ -3,18 +3,16 @@
 #include "second_thread.hpp"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <ctime>
-#include <list>
 #include <string>
 
 namespace tern::bench {
 namespace {
 
-constexpr std::size_t fewestRounds = 7;
-
-/// Each round's mean time for one frame of each contender.
+/// Each round's time for one frame of each contender.
 struct Series {
     std::vector<double> first;
     std::vector<double> second;
@@ -78,6 +76,30 @@ void print(const char* name, const Series& series, double scale) {
                 quantile(series.second, 0.5));
 }
 
+void runHeat(const Field& field, bool swapped, const Budget& budget, Series& recording, Series& frame) {
+    std::array<ContenderPtr, 2> contenders;
+    for (const bool isFirst : {!swapped, swapped}) {
+        contenders[isFirst ? 0 : 1] = isFirst ? field.first() : field.second();
+    }
+    field.check(contenders);
+    Lane early(*contenders[swapped ? 1 : 0], budget.usesCpuTime);
+    Lane late(*contenders[swapped ? 0 : 1], budget.usesCpuTime);
+    Lane& first = swapped ? late : early;
+    Lane& second = swapped ? early : late;
+    early.run();
+    late.run();
+
+    const double end = now() + budget.seconds / budget.heats;
+    do {
+        const Times a = first.run();
+        const Times b = second.run();
+        recording.first.push_back(a.recording);
+        recording.second.push_back(b.recording);
+        frame.first.push_back(a.frame);
+        frame.second.push_back(b.frame);
+    } while (now() < end);
+}
+
 }  // namespace
 
 double now(bool usesCpuTime) {
@@ -86,27 +108,10 @@ double now(bool usesCpuTime) {
 }
 
 void race(const Subject& subject, const Field& field, const Budget& budget) {
-    std::list<Lane> lanes;
-    for (const ContenderPtr& contender : field.contenders) {
-        lanes.emplace_back(*contender, budget.usesCpuTime);
-    }
-    const auto runRound = [&] {
-        std::array<Times, 4> times{};
-        auto next = times.begin();
-        for (Lane& lane : lanes) {
-            *next++ = lane.run();
-        }
-        return times;
-    };
-    runRound();
     Series recording;
     Series frame;
-    for (const double end = now() + budget.seconds; frame.first.size() < fewestRounds || now() < end;) {
-        const auto [a, b, c, d] = runRound();
-        recording.first.push_back((a.recording + d.recording) / 2);
-        recording.second.push_back((b.recording + c.recording) / 2);
-        frame.first.push_back((a.frame + d.frame) / 2);
-        frame.second.push_back((b.frame + c.frame) / 2);
+    for (int heat = 0; heat < budget.heats; ++heat) {
+        runHeat(field, heat % 2 == 1, budget, recording, frame);
     }
     std::printf(R"({"part": "%s", "backend": "%s", "scene": "%s", "rounds": %zu)", std::string(subject.part).c_str(),
                 std::string(backendName(subject.backend)).c_str(), std::string(subject.scene).c_str(),

@@ -2,13 +2,15 @@
 
 #include "contender.hpp"
 
-#include <array>
+#include <functional>
+#include <span>
 #include <string_view>
 
 namespace tern::bench {
 
 struct Budget {
-    double seconds = 6;        ///< For one comparison, though it always takes a few rounds.
+    double seconds = 6;  ///< For one comparison, though it always takes a few rounds.
+    int heats = 12;
     bool usesCpuTime = false;  ///< Of all the process's threads, which other programs disturb less.
 };
 
@@ -22,16 +24,17 @@ struct Subject {
     double scale = 1;  ///< Multiplies the first contender's times.
 };
 
-/// Two copies of each of two contenders, made and run in the order first, second, second, first. That cancels a steady
-/// drift, and what a device gains from being made early or late.
-struct Field {
-    Field(const auto& makeFirst, const auto& makeSecond)
-        : contenders{makeFirst(), makeSecond(), makeSecond(), makeFirst()} {}
+using MakeContender = std::function<ContenderPtr()>;
 
-    std::array<ContenderPtr, 4> contenders;
+/// Two contenders, and a check that throws unless one of them draws the right picture.
+struct Field {
+    MakeContender first;
+    MakeContender second;
+    std::function<void(std::span<const ContenderPtr, 2> firstAndSecond)> check;
 };
 
-/// Times rounds of one frame from each, and prints the ratio of the first contender's times to the second's.
+/// Times rounds of one frame from each in turn, and prints the ratio of the first contender's times to the second's.
+/// Where a driver's memory happens to lie moves a device's speed by a few percent, so each heat makes both afresh.
 void race(const Subject& subject, const Field& field, const Budget& budget);
 
 }  // namespace tern::bench
