@@ -82,6 +82,7 @@ public:
 private:
     bool openDisplay(EGLenum platform, void* native);
     bool openHeadlessDisplay();
+    [[nodiscard]] bool hasExtension(std::string_view name) const;
 
     struct Current {
         EGLDisplay display = EGL_NO_DISPLAY;
@@ -142,6 +143,11 @@ bool EglContext::openHeadlessDisplay() {
            openDisplay(EGL_PLATFORM_DEVICE_EXT, first);
 }
 
+bool EglContext::hasExtension(std::string_view name) const {
+    const char* names = egl.eglQueryString(display, EGL_EXTENSIONS);
+    return names != nullptr && core::concat(" ", names, " ").find(core::concat(" ", name, " ")) != std::string::npos;
+}
+
 Result<> EglContext::create() {
     if (!egl.load()) {
         return Error{ErrorCode::Unavailable, "libEGL.so.1 with EGL 1.5 was not found; install an OpenGL driver"};
@@ -157,15 +163,23 @@ Result<> EglContext::create() {
     egl.eglBindAPI(EGL_OPENGL_API);
     for (const bool robust : {true, false}) {
         // clang-format off
-        const std::array<EGLint, 13> attributes{
+        std::vector<EGLint> attributes{
             EGL_CONTEXT_MAJOR_VERSION, 4,
             EGL_CONTEXT_MINOR_VERSION, 5,
             EGL_CONTEXT_OPENGL_PROFILE_MASK, EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
-            EGL_CONTEXT_OPENGL_DEBUG, debug_ ? EGL_TRUE : EGL_FALSE,
-            robust ? EGL_CONTEXT_OPENGL_ROBUST_ACCESS : EGL_NONE, EGL_TRUE,
-            EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, EGL_LOSE_CONTEXT_ON_RESET,
-            EGL_NONE};
+            EGL_CONTEXT_OPENGL_DEBUG, debug_ ? EGL_TRUE : EGL_FALSE};
         // clang-format on
+        if (robust) {
+            attributes.insert(attributes.end(),
+                              {EGL_CONTEXT_OPENGL_ROBUST_ACCESS, EGL_TRUE,
+                               EGL_CONTEXT_OPENGL_RESET_NOTIFICATION_STRATEGY, EGL_LOSE_CONTEXT_ON_RESET});
+        }
+        // The context is released after every call, and only a submission needs a flush.
+        if (hasExtension("EGL_KHR_context_flush_control")) {
+            attributes.insert(attributes.end(),
+                              {EGL_CONTEXT_RELEASE_BEHAVIOR_KHR, EGL_CONTEXT_RELEASE_BEHAVIOR_NONE_KHR});
+        }
+        attributes.push_back(EGL_NONE);
         if (handle_ == EGL_NO_CONTEXT) {
             handle_ = egl.eglCreateContext(display, EGL_NO_CONFIG_KHR, EGL_NO_CONTEXT, attributes.data());
         }
@@ -192,8 +206,11 @@ EglContext::~EglContext() {
 }
 
 Result<> EglContext::enter() {
-    previous_ = {egl.eglGetCurrentDisplay(), egl.eglGetCurrentSurface(EGL_DRAW), egl.eglGetCurrentSurface(EGL_READ),
-                 egl.eglGetCurrentContext()};
+    previous_ = {.context = egl.eglGetCurrentContext()};
+    if (previous_.context != EGL_NO_CONTEXT) {
+        previous_ = {egl.eglGetCurrentDisplay(), egl.eglGetCurrentSurface(EGL_DRAW), egl.eglGetCurrentSurface(EGL_READ),
+                     previous_.context};
+    }
     return makeCurrent(EGL_NO_SURFACE);
 }
 
