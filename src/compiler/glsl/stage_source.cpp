@@ -262,7 +262,8 @@ private:
         const bool points =
             is(ShaderStage::Vertex) || (is(ShaderStage::Geometry) && stage_.stream->type.object->shape == "points") ||
             (is(ShaderStage::Domain) && linkage_.hull != nullptr && linkage_.hull->primitive == "point");
-        return text + (points ? "gl_PointSize = 1.0;\n" : "");
+        // OpenGL's points are one pixel unless a program asks otherwise.
+        return text + (points && dialect_ != Dialect::OpenGl ? "gl_PointSize = 1.0;\n" : "");
     }
 
     std::string writePixelOutputs() {
