@@ -4,30 +4,30 @@
 
 # llvmpipe and Wine do their work on the calling thread, and malloc keeps what is freed: giving llvmpipe's memory back
 # to the kernel, which it does by chance, can make a frame ten times as long.
-steady_environment=(
-    LP_NUM_THREADS=0
-    WINE_D3D_CONFIG=csmt=0
-    "GLIBC_TUNABLES=$(printf 'glibc.malloc.%s:' trim_threshold=0x100000000 top_pad=0x10000000 \
-        mmap_threshold=0x2000000)glibc.malloc.arena_max=64"
-)
+steady_environment=(LP_NUM_THREADS=0 WINE_D3D_CONFIG=csmt=0)
+steady_malloc=glibc.malloc.trim_threshold=0x100000000:glibc.malloc.mmap_threshold=0x2000000:glibc.malloc.arena_max=64
 one_core=(taskset --cpu-list "$(sed -n 's/^Cpus_allowed_list:.*[^0-9]//p' /proc/self/status)")
 
 # run_on CORES PART BACKEND [ARGUMENT...], where CORES is one or all.
 run_on() {
-    local command=("$root/build/native/bin/tern-bench")
-    [[ $3 != d3d11 ]] || command=("$root/scripts/wine" "$root/build/mingw/bin/tern-bench.exe")
+    local command=("$root/build/native/bin/tern-bench") padding=0x10000000
+    if [[ $3 == d3d11 ]]; then
+        # A larger first heap would cover addresses that Wine needs.
+        command=("$root/scripts/wine" "$root/build/mingw/bin/tern-bench.exe") padding=0x2000000
+    fi
     [[ $1 == all ]] || command=("${one_core[@]}" "${command[@]}")
     shift
     # Wine makes a display of its own, so that no window opens on the user's.
-    env -u DISPLAY -u WAYLAND_DISPLAY -u TERN_DEBUG "${steady_environment[@]}" "${command[@]}" "$@" </dev/null ||
+    env -u DISPLAY -u WAYLAND_DISPLAY -u TERN_DEBUG "${steady_environment[@]}" \
+        "GLIBC_TUNABLES=$steady_malloc:glibc.malloc.top_pad=$padding" "${command[@]}" "$@" </dev/null ||
         die "tern-bench $* failed"
 }
 
-# time_backends PART [SCENE...]
+# time_backends PART [SCENE]
 time_backends() {
     local backend
     for backend in "${backends[@]}"; do
-        say "Timing $1 on $backend"
+        say "Timing $* on $backend"
         run_on one "$1" "$backend" "${timing_flags[@]}" "${@:2}"
     done
 }
@@ -93,7 +93,11 @@ print_profiles() {
 }
 
 measure_frames() {
-    time_backends frames "${scenes[@]}"
+    local scene
+    # A process for each, since Wine keeps some 200 MB of every device that it has made.
+    for scene in "${scenes[@]}"; do
+        time_backends frames "$scene"
+    done
 }
 
 # In the first scene alone, to save time.

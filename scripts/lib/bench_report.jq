@@ -13,6 +13,7 @@ def both_times: "\(.first | ms) / \(.second | ms)";
 def target($text; $met): $text + if $met then "" else ", **missed**" end;
 def median: sort | (.[(length - 1) / 2 | floor] + .[length / 2 | floor]) / 2;
 def part($name): .[] | select(.part == $name);
+def by_backend($name): [part($name)] | group_by(.backend) | reverse | .[][];
 def is_draw_scene: .scene | IN("constants", "materials", "pipelines");
 
 def table($title; $heads; rows):
@@ -31,14 +32,13 @@ table("Instructions per draw"; ["Backend", "Scene", "Tern", "Target", "The scene
        (.driver | fixed(0))]),
 
 table("Whole frame"; ["Backend", "Scene", "Tern / by hand, ms", "Ratio", "Target", "Rounds"];
-    (part("frames") | [api, scene, (.frame | both_times, spread, target("at most 1.05"; .ratio <= 1.05)), .rounds]),
+    (by_backend("frames") | [api, scene, (.frame | both_times, spread, target("at most 1.05"; .ratio <= 1.05)), .rounds]),
     (part("lists") | [api, "\(scene), through the list", (.frame | both_times, spread), "none", .rounds])),
 
 table("Recording alone"; ["Backend", "Scene", "Tern / by hand, ms", "Ratio", "Target"];
-    part("frames")
+    by_backend("frames") | select(is_draw_scene)
     | [api, scene] + if .backend != "vulkan" then ["\(.recording.first | ms) / no such step", "", "none"]
-      elif is_draw_scene then [.recording | both_times, spread, target("at most 1.10"; .ratio <= 1.10)]
-      else [.recording | both_times, spread, "none"] end),
+      else [.recording | both_times, spread, target("at most 1.10"; .ratio <= 1.10)] end),
 
 table("Noise: the hand-written code against itself"; ["Backend", "Scene", "Frame", "Recording", "Ideal"];
     part("noise") | [api, scene, (.frame, .recording | spread), "1"]),

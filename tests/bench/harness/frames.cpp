@@ -67,22 +67,23 @@ void timeNoise(const Job& job) {
 
 void timeScaling(const Job& job) {
     const Setup setup{.backend = job.backend};
+    // These contenders are slow to make, and Wine takes a few frames to find room for them.
+    Budget budget = job.budget;
+    budget.heats = 4;
+    budget.warmUpFrames = 4;
     const DrawScene few(Changes::Constants, usualDrawCount);
     const DrawScene many(Changes::Constants, usualDrawCount * 10);
     const auto check = [&](std::span<const ContenderPtr, 2> contenders) {
         checkPictures(many, contenders.first(1));
         checkPictures(few, contenders.last(1));
     };
-    race({"draws", job.backend, "constants", 0.1}, {viaTern(many, setup), viaTern(few, setup), check}, job.budget);
-    race({"draws by hand", job.backend, "constants", 0.1}, {byHand(many, setup), byHand(few, setup), check},
-         job.budget);
+    race({"draws", job.backend, "constants", 0.1}, {viaTern(many, setup), viaTern(few, setup), check}, budget);
+    race({"draws by hand", job.backend, "constants", 0.1}, {byHand(many, setup), byHand(few, setup), check}, budget);
 
     const DrawScene scene(Changes::Materials, usualDrawCount, 50);
-    Budget fewHeats = job.budget;
-    fewHeats.heats = 4;
     const Setup crowded{.backend = job.backend, .idleResources = 99'900};
     checkAndRace({"resources", job.backend, "materials"}, scene, {viaTern(scene, crowded), viaTern(scene, setup)},
-                 fewHeats);
+                 budget);
 }
 
 void timeThreads(const Job& job) {

@@ -86,8 +86,10 @@ void runHeat(const Field& field, bool swapped, const Budget& budget, Series& rec
     Lane late(*contenders[swapped ? 0 : 1], budget.usesCpuTime);
     Lane& first = swapped ? late : early;
     Lane& second = swapped ? early : late;
-    early.run();
-    late.run();
+    for (int i = 0; i < budget.warmUpFrames; ++i) {
+        early.run();
+        late.run();
+    }
 
     const double end = now() + budget.seconds / budget.heats;
     do {

@@ -10,7 +10,8 @@ namespace tern::bench {
 
 struct Budget {
     double seconds = 6;  ///< For one comparison, though it always takes a few rounds.
-    int heats = 12;
+    int heats = 8;
+    int warmUpFrames = 1;      ///< In each heat, after those that check the picture.
     bool usesCpuTime = false;  ///< Of all the process's threads, which other programs disturb less.
 };
 
