@@ -41,8 +41,9 @@ assets::NormalMapY ModelFlags::normalMapY() const {
 
 assets::Model ModelFlags::load(const std::string& program) const {
     assets::Model model = assets::loadModel(path_, {.normalMapY = normalMapY()}).value();
+    const std::string prefix = program + ": warning: ";
     for (const std::string& warning : model.warnings) {
-        printLine(program + ": warning: " + warning);
+        printLine(prefix + warning);
     }
     return model;
 }

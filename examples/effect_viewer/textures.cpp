@@ -77,6 +77,10 @@ std::map<std::string, std::filesystem::path> byTexture(std::span<const TextureFi
     return files;
 }
 
+std::string unsetWarning(const std::string& name) {
+    return "\"" + name + "\" has no texture, and samples as black; give --texture " + name + "=FILE";
+}
+
 bool takesMaterialMap(const ShaderResource& resource) {
     return resource.textureType == TextureType::Texture2D && resource.scalarType == ScalarType::Float &&
            resource.elementCount == 0 && !resource.multisampled;
@@ -139,8 +143,7 @@ Textures::Textures(const Device& device, Effect& effect, const std::set<std::uin
                 normalMap = std::move(own->second.first);
             }
         } else if (own == loaded.end()) {
-            warnings.push_back("\"" + name + "\" has no texture, and samples as black; give --texture " + name +
-                               "=FILE");
+            warnings.push_back(unsetWarning(name));
         }
     }
 }

@@ -225,8 +225,8 @@ VIEWER_TEST("reloads on save, and outlives a broken edit") {
             return;
         }
         // As a user would: from another folder, with a relative path.
-        command = {"env",       "-C",    viewer.folder / "maps", TERN_SCRIPTS "/example", "effect_viewer",
-                   "--backend", "d3d11", "../legacy.fx"};
+        const std::string script = TERN_SCRIPTS "/example";
+        command = {"env", "-C", viewer.folder / "maps", script, "effect_viewer", "--backend", "d3d11", "../legacy.fx"};
     }
     ExampleWindow window(command + Arguments{"--size", "64x64"});
     const auto requireColor = [&](const Rgb& color, std::uint32_t side = 64) {

@@ -79,7 +79,7 @@ TEST_CASE_METHOD(TerrainTest, "The weight map blends four layers, each with its 
         material.layers[i] = {.colors = layers.back().upload(device), .tiling = tilings[i]};
     }
     material.weights = weights.upload(device);
-    CHECK(draw().colorError([&](dvec2 place) {
+    const auto blended = [&](dvec2 place) {
         const dvec2 uv = place * 0.5 + 0.5;
         const dvec4 shares = weights.sample(uv, AddressMode::Clamp);
         dvec3 sum(0);
@@ -87,7 +87,8 @@ TEST_CASE_METHOD(TerrainTest, "The weight map blends four layers, each with its 
             sum += shares[i] * dvec3(layers[i].sample(uv * double{tilings[i]}));
         }
         return sum / (shares.x + shares.y + shares.z + shares.w);
-    }) < 0.004);
+    };
+    CHECK(draw().colorError(blended) < 0.004);
 }
 
 TEST_CASE_METHOD(TerrainTest, "The detail map's two channels tilt toward TANGENT and BINORMAL", "[terrain]") {

@@ -15,7 +15,9 @@ namespace {
 
 template <class Scene>
 assets::Image asImage(std::vector<std::byte> pixels) {
-    return {.width = Scene::width, .height = Scene::height, .data = std::move(pixels)};
+    assets::Image image{.width = Scene::width, .height = Scene::height};
+    image.data = std::move(pixels);
+    return image;
 }
 
 template <class Scene>
