@@ -3,6 +3,8 @@
 #include "core/device.hpp"
 #include "core/recorder.hpp"
 
+#include <algorithm>
+
 namespace tern::core {
 
 Queue::Queue(DeviceObject& device) : device_(device) {
@@ -12,15 +14,20 @@ Queue::Queue(DeviceObject& device) : device_(device) {
 Queue::~Queue() = default;
 
 Recorder& Queue::open() {
+    const std::thread::id thread = std::this_thread::get_id();
     Recorder* recorder = nullptr;
     {
         const std::scoped_lock lock(poolMutex_);
         if (idle_.empty()) {
             idle_.push_back(recorders_.emplace_back(std::make_unique<Recorder>(device_)).get());
         }
-        recorder = idle_.back();
-        idle_.pop_back();
+        // A driver's command memory belongs to the thread that allocated it, and another would contend to free it.
+        const auto own =
+            std::find_if(idle_.rbegin(), idle_.rend() - 1, [&](Recorder* each) { return each->thread == thread; });
+        recorder = *own;
+        idle_.erase(own.base() - 1);
     }
+    recorder->thread = thread;
     recorder->begin(device_.lifetimes.listOpened());
     return *recorder;
 }

@@ -6,6 +6,7 @@
 #include "core/upload_arena.hpp"
 
 #include <deque>
+#include <thread>
 
 namespace tern::core {
 
@@ -144,6 +145,7 @@ public:
 
     DeviceObject& device;
     const bool validateDraws;
+    std::thread::id thread;  ///< The last to open it.
     UploadArena geometry;
     UploadArena staging;
     PassState pass;
