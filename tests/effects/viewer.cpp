@@ -228,8 +228,9 @@ VIEWER_TEST("reloads on save, and outlives a broken edit") {
         const std::string script = TERN_SCRIPTS "/example";
         command = {"env", "-C", viewer.folder / "maps", script, "effect_viewer", "--backend", "d3d11", "../legacy.fx"};
     }
-    ExampleWindow window(command + Arguments{"--size", "64x64"});
-    const auto requireColor = [&](const Rgb& color, std::uint32_t side = 64) {
+    // Windows widens a window that is too narrow for its caption's buttons.
+    ExampleWindow window(command + Arguments{"--size", "160x160"});
+    const auto requireColor = [&](const Rgb& color, std::uint32_t side = 160) {
         window.requirePicture([&](const assets::Image& picture) {
             return picture.width == side && pixelAt(picture, side / 2, side / 2) == color;
         });
