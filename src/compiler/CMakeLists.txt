@@ -12,6 +12,7 @@ tern_add_library(compiler
     effect/fixed_functions.cpp
     effect/fixed_pixel.cpp
     effect/fixed_vertex.cpp
+    effect/objects.cpp
     effect/parameters.cpp
     effect/passes.cpp
     effect/state_reader.cpp

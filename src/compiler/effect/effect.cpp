@@ -1,6 +1,7 @@
 #include "compiler/effect/effect.hpp"
 
 #include "compiler/effect/fixed_functions.hpp"
+#include "compiler/effect/objects.hpp"
 #include "compiler/effect/parameters.hpp"
 #include "compiler/hlsl/parser.hpp"
 #include "compiler/link/resources.hpp"
@@ -146,6 +147,7 @@ core::EffectBundle buildParsed(const Tokens& tokens, const Module& written, cons
     for (const TechniqueSyntax& technique : syntax.techniques) {
         plans.push_back(planPasses(technique, syntax, codeOf, adapters, warnings));
     }
+    checkObjects(syntax, warnings);
 
     Tokens plainTokens = parser.rewrites().apply(tokens);
     adapters.appendTo(plainTokens);
