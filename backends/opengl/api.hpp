@@ -16,7 +16,8 @@ namespace tern::opengl {
     X(glDebugMessageCallback) X(glDebugMessageControl) X(glObjectLabel) X(glPushDebugGroup) X(glPopDebugGroup) \
     X(glFenceSync) X(glClientWaitSync) X(glDeleteSync) X(glMemoryBarrier) \
     X(glCreateBuffers) X(glDeleteBuffers) X(glNamedBufferStorage) X(glMapNamedBufferRange) X(glNamedBufferSubData) \
-    X(glGetNamedBufferSubData) X(glCopyNamedBufferSubData) X(glBindBuffer) X(glBindBufferBase) X(glBindBufferRange) \
+    X(glGetNamedBufferSubData) X(glCopyNamedBufferSubData) X(glBindBuffer) X(glBindBufferBase) \
+    X(glBindBufferRange) X(glBindBuffersRange) \
     X(glCreateTextures) X(glGenTextures) X(glDeleteTextures) X(glTextureStorage2D) X(glTextureStorage3D) \
     X(glTextureStorage2DMultisample) X(glTextureStorage3DMultisample) X(glTextureView) X(glTextureParameteri) \
     X(glTextureSubImage2D) X(glTextureSubImage3D) X(glCompressedTextureSubImage2D) X(glCompressedTextureSubImage3D) \

@@ -91,9 +91,11 @@ TERN_INLINE void Executor::execute(const cmd::SetBindings& command) {
     }
 }
 
+// Unlike glBindBufferRange, this leaves the general binding alone, which is less work for the driver.
 TERN_INLINE void Executor::bindConstants(std::uint64_t offset) const {
-    gl_.glBindBufferRange(GL_UNIFORM_BUFFER, latestConstants_.block, latestConstants_.buffer,
-                          static_cast<GLintptr>(offset), latestConstants_.size);
+    const auto start = static_cast<GLintptr>(offset);
+    gl_.glBindBuffersRange(GL_UNIFORM_BUFFER, latestConstants_.block, 1, &latestConstants_.buffer, &start,
+                           &latestConstants_.size);
 }
 
 TERN_INLINE void Executor::execute(const cmd::SetConstants& command) {

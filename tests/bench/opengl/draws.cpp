@@ -55,6 +55,7 @@ private:
 
     template <Changes What>
     void recordDraws() {
+        constexpr GLsizeiptr size = sizeof(DrawScene::Constants);
         GLintptr offset = 0;
         for (const DrawScene::Draw& draw : scene_.draws) {
             if constexpr (What >= Changes::Pipelines) {
@@ -64,7 +65,7 @@ private:
                 bindMaterial(draw);
             }
             std::memcpy(mapped_ + offset, &draw.constants, sizeof draw.constants);
-            glBindBufferRange(GL_UNIFORM_BUFFER, 0, constants_, offset, sizeof draw.constants);
+            glBindBuffersRange(GL_UNIFORM_BUFFER, 0, 1, &constants_, &offset, &size);
             glDrawArrays(GL_TRIANGLES, 0, 3);
             offset += constantsStride_;
         }
