@@ -27,6 +27,7 @@ public:
             switch (header.tag) {
 #define TERN_REPLAY(Name)                                                                                              \
     case Tag::Name:                                                                                                    \
+        TERN_PREFETCH(word + prefetchWords);                                                                           \
         executor.execute(read<cmd::Name>(word + 1));                                                                   \
         word += wordsOf<cmd::Name>;                                                                                    \
         break;
@@ -67,6 +68,10 @@ private:
 
     /// The largest command's.
     static constexpr std::size_t spareWords = wordsOf<cmd::BeginRenderPass>;
+
+    /// With the driver at work between commands, the processor does not see that the stream is read in order.
+    static constexpr std::size_t prefetchWords = 32;
+    static_assert(prefetchWords <= spareWords);
 
     template <class T>
     static const T& read(const Word* word) {
