@@ -147,7 +147,7 @@ core::EffectBundle buildParsed(const Tokens& tokens, const Module& written, cons
     for (const TechniqueSyntax& technique : syntax.techniques) {
         plans.push_back(planPasses(technique, syntax, codeOf, adapters, warnings));
     }
-    checkObjects(syntax, warnings);
+    checkObjects(written, syntax, warnings);
 
     Tokens plainTokens = parser.rewrites().apply(tokens);
     adapters.appendTo(plainTokens);

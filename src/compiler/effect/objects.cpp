@@ -24,16 +24,15 @@ void checkObject(std::string_view type, const ObjectInitializer& object, std::ve
 
 }  // namespace
 
-void checkObjects(const EffectSyntax& effect, std::vector<std::string>& warnings) {
-    std::map<const Token*, const Variable*> inFileOrder;
-    for (const auto& [variable, elements] : effect.initializers) {
-        if (variable->type.innermost().is(ObjectKind::EffectState)) {
-            inFileOrder[variable->nameToken] = variable;
+void checkObjects(const Module& module, const EffectSyntax& effect, std::vector<std::string>& warnings) {
+    for (const Variable& variable : module.variables) {
+        const Type type = variable.type.innermost();
+        const auto found = effect.initializers.find(&variable);
+        if (found == effect.initializers.end() || !type.is(ObjectKind::EffectState)) {
+            continue;
         }
-    }
-    for (const auto& [name, variable] : inFileOrder) {
-        for (const ObjectInitializer& object : effect.initializers.at(variable)) {
-            checkObject(variable->type.innermost().object->name, object, warnings);
+        for (const ObjectInitializer& object : found->second) {
+            checkObject(type.object->name, object, warnings);
         }
     }
 }
