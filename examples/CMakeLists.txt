@@ -1,7 +1,3 @@
-if(NOT TERN_ASSETS)
-    message(FATAL_ERROR "The examples need tern::assets; turn TERN_ASSETS on or TERN_EXAMPLES off")
-endif()
-
 add_subdirectory(common)
 include(common/Examples.cmake)
 add_subdirectory(scenery)

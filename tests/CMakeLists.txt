@@ -1,5 +1,3 @@
-tern_find_headers(tern_catch2 catch2/catch.hpp catch2)
-
 function(tern_configure_test_target target)
     tern_configure_target(${target})
     # Optimising Catch2's macros takes longer than the tests run.
@@ -23,17 +21,18 @@ set_source_files_properties(support/shared_assets.cpp PROPERTIES
     COMPILE_DEFINITIONS "TERN_SHARED_ASSETS=\"${TERN_SHARED_ASSETS}\"")
 
 # The fixture of tests that draw.
-add_library(tern_test_gpu STATIC support/gpu.cpp support/pixels.cpp)
+add_library(tern_test_gpu STATIC)
 tern_configure_test_target(tern_test_gpu)
+tern_add_joined_sources(tern_test_gpu all support/gpu.cpp support/pixels.cpp)
 target_link_libraries(tern_test_gpu PUBLIC tern_test_support tern::tern)
 include(support/GpuTests.cmake)
 
-# tern_add_test_program(NAME SOURCES...)
+# tern_add_test_program(NAME SOURCES...) compiles the sources as one file.
 function(tern_add_test_program name)
-    add_executable(${name} ${ARGN})
+    add_executable(${name})
     tern_configure_test_target(${name})
+    tern_add_joined_sources(${name} all ${ARGN})
     target_link_libraries(${name} PRIVATE tern_test_support tern::tern)
-    target_precompile_headers(${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests/support/catch.hpp")
 endfunction()
 
 add_subdirectory(unit)

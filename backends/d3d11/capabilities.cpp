@@ -42,9 +42,9 @@ void Device::readCapabilities() {
                 .debugDriver = debugMessages_ != nullptr};
     limits = {
         .maxTextureSize = D3D11_REQ_TEXTURE2D_U_OR_V_DIMENSION,
-        .maxCubeSize = D3D11_REQ_TEXTURECUBE_DIMENSION,
+        .maxTextureCubeSize = D3D11_REQ_TEXTURECUBE_DIMENSION,
         .maxTexture3DSize = D3D11_REQ_TEXTURE3D_U_V_OR_W_DIMENSION,
-        .maxLayers = D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION,
+        .maxTextureLayers = D3D11_REQ_TEXTURE2D_ARRAY_AXIS_DIMENSION,
         // The runtime's ceiling. A driver with less memory may refuse less, which is an OutOfMemory error.
         .maxTextureBytes = std::uint64_t{2048} << 20U,
         .maxBufferSize = std::uint64_t{2048} << 20U,

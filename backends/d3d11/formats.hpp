@@ -13,9 +13,9 @@ struct DxgiFormats {
 
 DxgiFormats toDxgi(Format format);
 
-inline D3D11_COMPARISON_FUNC toD3d(Compare compare) {
-    static_assert(D3D11_COMPARISON_NEVER + static_cast<int>(Compare::LessEqual) == D3D11_COMPARISON_LESS_EQUAL &&
-                  D3D11_COMPARISON_NEVER + static_cast<int>(Compare::Always) == D3D11_COMPARISON_ALWAYS);
+inline D3D11_COMPARISON_FUNC toD3d(CompareOp compare) {
+    static_assert(D3D11_COMPARISON_NEVER + static_cast<int>(CompareOp::LessEqual) == D3D11_COMPARISON_LESS_EQUAL &&
+                  D3D11_COMPARISON_NEVER + static_cast<int>(CompareOp::Always) == D3D11_COMPARISON_ALWAYS);
     return static_cast<D3D11_COMPARISON_FUNC>(D3D11_COMPARISON_NEVER + static_cast<int>(compare));
 }
 

@@ -19,7 +19,7 @@ D3D11_PRIMITIVE_TOPOLOGY primitiveOf(const core::PipelineInfo& pipeline) {
         return lookUp(topologies, pipeline.topology);
     }
     return static_cast<D3D11_PRIMITIVE_TOPOLOGY>(D3D11_PRIMITIVE_TOPOLOGY_1_CONTROL_POINT_PATCHLIST +
-                                                 pipeline.program->code.reflection.primitiveVertices - 1);
+                                                 pipeline.program->code.reflection.primitiveVertexCount - 1);
 }
 
 D3D11_RASTERIZER_DESC rasterOf(const core::PipelineInfo& pipeline) {

@@ -8,7 +8,7 @@ namespace {
 
 // Depth cannot be copied in part, and no compressed texture has the size of a small mip.
 bool isCopiedWhole(Format format) {
-    return formatInfo(format).depth || formatInfo(format).blockSize > 1;
+    return formatInfo(format).depth || formatInfo(format).blockExtent > 1;
 }
 
 }  // namespace
@@ -68,8 +68,8 @@ Result<> Readback::read(std::span<std::byte> bytes) {
         const std::size_t rowBytes = imageBytes(format, region.width, 1);
         const std::size_t rows = bytes.size() / rowBytes / region.depth;
         const FormatInfo& info = formatInfo(format);
-        const std::size_t corner = isCopiedWhole(format) ? std::size_t{region.y} / info.blockSize * mapped.RowPitch +
-                                                               region.x / info.blockSize * info.blockBytes
+        const std::size_t corner = isCopiedWhole(format) ? std::size_t{region.y} / info.blockExtent * mapped.RowPitch +
+                                                               region.x / info.blockExtent * info.blockBytes
                                                          : 0;
         for (std::size_t row = 0; row < rows * region.depth; ++row) {
             const std::size_t start = corner + row / rows * mapped.DepthPitch + row % rows * mapped.RowPitch;

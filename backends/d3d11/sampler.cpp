@@ -23,7 +23,7 @@ Result<> Sampler::create() {
     state.AddressW = core::lookUp(modes, desc.addressW);
     state.MipLODBias = desc.lodBias;
     state.MaxAnisotropy = desc.maxAnisotropy;
-    state.ComparisonFunc = toD3d(desc.compare.value_or(Compare::Never));
+    state.ComparisonFunc = toD3d(desc.compare.value_or(CompareOp::Never));
     std::ranges::copy(borderRgba(), state.BorderColor);
     state.MinLOD = desc.minLod;
     state.MaxLOD = desc.maxLod;

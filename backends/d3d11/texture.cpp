@@ -156,7 +156,7 @@ TexelBox::TexelBox(const core::TextureInfo& texture, const TextureRegion& region
              region.height == mipSize(texture.height, region.mip) &&
              region.depth == mipSize(texture.depth, region.mip)) {
     const auto edge = [&](std::uint32_t texel) {
-        return static_cast<UINT>(core::alignUp(texel, formatInfo(texture.format).blockSize));
+        return static_cast<UINT>(core::alignUp(texel, formatInfo(texture.format).blockExtent));
     };
     box_ = {region.x,
             region.y,

@@ -10,7 +10,7 @@ namespace {
 
 FormatSupport supportOf(const Api& gl, Format format, bool hasS3tc) {
     const FormatInfo& info = formatInfo(format);
-    if (info.blockSize > 1) {
+    if (info.blockExtent > 1) {
         const bool supported = hasS3tc || format >= Format::BC4Unorm;
         return {.shaderRead = supported, .filter = supported};
     }
@@ -67,9 +67,9 @@ void Device::readCapabilities() {
         gl.hasExtension("GL_ARB_texture_filter_anisotropic") || gl.hasExtension("GL_EXT_texture_filter_anisotropic");
     limits = {
         .maxTextureSize = least({GL_MAX_TEXTURE_SIZE, GL_MAX_FRAMEBUFFER_WIDTH, GL_MAX_FRAMEBUFFER_HEIGHT}),
-        .maxCubeSize = gl.integer(GL_MAX_CUBE_MAP_TEXTURE_SIZE),
+        .maxTextureCubeSize = gl.integer(GL_MAX_CUBE_MAP_TEXTURE_SIZE),
         .maxTexture3DSize = gl.integer(GL_MAX_3D_TEXTURE_SIZE),
-        .maxLayers = gl.integer(GL_MAX_ARRAY_TEXTURE_LAYERS),
+        .maxTextureLayers = gl.integer(GL_MAX_ARRAY_TEXTURE_LAYERS),
         // OpenGL states neither, and its calls count bytes in an int.
         .maxTextureBytes = INT32_MAX,
         .maxBufferSize = INT32_MAX,

@@ -13,9 +13,9 @@ struct GlFormat {
 
 const GlFormat& toGl(Format format);
 
-inline GLenum toGl(Compare compare) {
-    static_assert(GL_NEVER + static_cast<int>(Compare::LessEqual) == GL_LEQUAL &&
-                  GL_NEVER + static_cast<int>(Compare::Always) == GL_ALWAYS);
+inline GLenum toGl(CompareOp compare) {
+    static_assert(GL_NEVER + static_cast<int>(CompareOp::LessEqual) == GL_LEQUAL &&
+                  GL_NEVER + static_cast<int>(CompareOp::Always) == GL_ALWAYS);
     return GL_NEVER + static_cast<GLenum>(compare);
 }
 

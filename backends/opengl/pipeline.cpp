@@ -13,7 +13,7 @@ PipelineState::Attribute attributeOf(const core::AttributeInfo& attribute, const
     const bool integer = info.scalarType != ScalarType::Float;
     const bool floats =
         format.type == GL_FLOAT || format.type == GL_HALF_FLOAT || format.type == GL_UNSIGNED_INT_10F_11F_11F_REV;
-    return {.size = format.layout == GL_BGRA ? GL_BGRA : GLint{info.channels},
+    return {.size = format.layout == GL_BGRA ? GL_BGRA : GLint{info.channelCount},
             .type = format.type,
             .integer = integer,
             .normalised = !integer && !floats,
@@ -27,14 +27,14 @@ PipelineState::Raster rasterOf(const core::PipelineInfo& pipeline) {
     // OpenGL takes row 0 for the bottom, so it sees the picture mirrored.
     static constexpr std::array<GLenum, 2> windings{GL_CW, GL_CCW};
     const std::uint32_t patchVertices =
-        pipeline.topology == Topology::Patches ? pipeline.program->code.reflection.primitiveVertices : 0;
+        pipeline.topology == Topology::Patches ? pipeline.program->code.reflection.primitiveVertexCount : 0;
     return {.frontFace = lookUp(windings, pipeline.raster.frontFace),
             .wireframe = pipeline.raster.wireframe,
             .depthClamp = pipeline.raster.depthClamp,
             .alphaToCoverage = pipeline.alphaToCoverage,
             .restart = pipeline.drawsStrips(),
             .patchVertices = static_cast<GLint>(patchVertices),
-            .clipDistances = pipeline.program->code.reflection.clipDistances,
+            .clipDistances = pipeline.program->code.reflection.clipDistanceCount,
             .biasConstant = static_cast<float>(pipeline.depth.bias.constant),
             .biasSlope = pipeline.depth.bias.slope,
             .biasClamp = pipeline.depth.bias.clamp};

@@ -1,7 +1,5 @@
-tern_find_headers(tern_vulkan_headers vulkan/vulkan_core.h libvulkan-dev HINTS ENV VULKAN_SDK PATH_SUFFIXES include)
 target_link_libraries(tern_tern PRIVATE $<BUILD_INTERFACE:tern_vulkan_headers>)
-target_compile_definitions(tern_tern PRIVATE TERN_HAS_VULKAN)
-target_sources(tern_tern PRIVATE
+tern_add_joined_sources(tern_tern vulkan
     api.cpp barriers.cpp base_attributes.cpp bindings.cpp buffer.cpp capabilities.cpp device.cpp encoder.cpp formats.cpp
     instance.cpp memory.cpp native.cpp pipeline.cpp program.cpp push_constants.cpp query.cpp readback.cpp sampler.cpp
     surface.cpp swap_chain.cpp texture.cpp transfers.cpp)

@@ -11,7 +11,7 @@ FormatSupport supportOf(const Device& device, Format format, const VkPhysicalDev
     const FormatInfo& info = formatInfo(format);
     VkFormatProperties properties{};
     device.vk.vkGetPhysicalDeviceFormatProperties(device.physical.handle, toVulkan(format), &properties);
-    const bool usable = info.blockSize == 1 || enabled.textureCompressionBC == VK_TRUE;
+    const bool usable = info.blockExtent == 1 || enabled.textureCompressionBC == VK_TRUE;
     const auto has = [&](VkFormatFeatureFlags flag) {
         return usable && (properties.optimalTilingFeatures & flag) != 0;
     };
@@ -58,9 +58,10 @@ void Device::readCapabilities(const VkPhysicalDeviceFeatures& enabled) {
     };
     limits = {
         .maxTextureSize = std::min({most.maxImageDimension2D, most.maxFramebufferWidth, most.maxFramebufferHeight}),
-        .maxCubeSize = std::min({most.maxImageDimensionCube, most.maxFramebufferWidth, most.maxFramebufferHeight}),
+        .maxTextureCubeSize =
+            std::min({most.maxImageDimensionCube, most.maxFramebufferWidth, most.maxFramebufferHeight}),
         .maxTexture3DSize = most.maxImageDimension3D,
-        .maxLayers = most.maxImageArrayLayers,
+        .maxTextureLayers = most.maxImageArrayLayers,
         .maxTextureBytes = v11.maxMemoryAllocationSize,
         .maxBufferSize = std::min(v11.maxMemoryAllocationSize, v13.maxBufferSize),
         .maxShaderBufferRange = most.maxStorageBufferRange,

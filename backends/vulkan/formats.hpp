@@ -8,9 +8,9 @@ VkFormat toVulkan(Format format);
 VkImageAspectFlags aspectsOf(Format format);
 VkImageUsageFlags attachmentUsage(Format format);
 
-inline VkCompareOp toVulkan(Compare compare) {
-    static_assert(static_cast<int>(Compare::LessEqual) == VK_COMPARE_OP_LESS_OR_EQUAL &&
-                  static_cast<int>(Compare::Always) == VK_COMPARE_OP_ALWAYS);
+inline VkCompareOp toVulkan(CompareOp compare) {
+    static_assert(static_cast<int>(CompareOp::LessEqual) == VK_COMPARE_OP_LESS_OR_EQUAL &&
+                  static_cast<int>(CompareOp::Always) == VK_COMPARE_OP_ALWAYS);
     return static_cast<VkCompareOp>(compare);
 }
 

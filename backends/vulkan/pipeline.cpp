@@ -147,7 +147,7 @@ Result<> Pipeline::build(Variant variant) {
     const VkPipelineInputAssemblyStateCreateInfo assembly{VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
                                                           nullptr, 0, lookUp(topologies, topology), drawsStrips()};
     const VkPipelineTessellationStateCreateInfo tessellation{VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO,
-                                                             nullptr, 0, program->code.reflection.primitiveVertices};
+                                                             nullptr, 0, program->code.reflection.primitiveVertexCount};
     const VkPipelineDynamicStateCreateInfo dynamic{VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO, nullptr, 0,
                                                    countOf(dynamicStates), dynamicStates.data()};
     const auto depthStencil = depthStateOf(*this);

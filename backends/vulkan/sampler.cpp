@@ -24,7 +24,7 @@ Result<> Sampler::create() {
     info.anisotropyEnable = desc.maxAnisotropy > 1;
     info.maxAnisotropy = static_cast<float>(desc.maxAnisotropy);
     info.compareEnable = desc.compare.has_value();
-    info.compareOp = toVulkan(desc.compare.value_or(Compare::Never));
+    info.compareOp = toVulkan(desc.compare.value_or(CompareOp::Never));
     info.minLod = desc.minLod;
     info.maxLod = desc.maxLod;
     info.borderColor = core::lookUp(borders, std::ranges::find(core::standardBorders, desc.borderColor) -

@@ -1,17 +1,15 @@
-add_library(tern_example STATIC
-    camera.cpp example.cpp model_flags.cpp options.cpp screenshot.cpp shader_origin.cpp shaders.cpp upload_image.cpp
-    viewpoint.cpp watch_bundle.cpp)
+add_library(tern_example STATIC options.cpp)
 tern_configure_target(tern_example)
+tern_add_joined_sources(tern_example helpers camera.cpp model_flags.cpp screenshot.cpp upload_image.cpp viewpoint.cpp)
+tern_add_joined_sources(tern_example runner example.cpp shader_origin.cpp shaders.cpp watch_bundle.cpp)
 target_include_directories(tern_example PUBLIC "${PROJECT_SOURCE_DIR}/examples")
 target_link_libraries(tern_example PUBLIC tern::tern tern::assets PRIVATE tern_cli11)
 
 if(TARGET tern::glfw)
     target_sources(tern_example PRIVATE window_glfw.cpp)
     target_link_libraries(tern_example PUBLIC tern::glfw)
-elseif(WIN32)
-    target_sources(tern_example PRIVATE window_win32.cpp)
 else()
-    message(FATAL_ERROR "The examples need GLFW; on Debian, install libglfw3-dev, or turn TERN_EXAMPLES off")
+    target_sources(tern_example PRIVATE window_win32.cpp)
 endif()
 
 if(TARGET tern::compiler)

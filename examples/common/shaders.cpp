@@ -10,7 +10,7 @@ namespace tern::examples {
 namespace {
 
 /// The program's C++ structs were generated from the old layouts, and would fill new ones with nonsense.
-void requireSameLayouts(const Reflection& built, const Reflection& edited) {
+void requireSameLayouts(const ProgramReflection& built, const ProgramReflection& edited) {
     for (const ShaderResource& resource : edited.resources) {
         const auto old = std::ranges::find(built.resources, resource.name, &ShaderResource::name);
         if (old != built.resources.end() && old->members != resource.members) {

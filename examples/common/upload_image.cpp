@@ -7,7 +7,7 @@ Texture uploadImage(const Device& device, const assets::Image& image, std::strin
     if (device.formatSupport(image.format).filter || formatInfo(image.format).scalarType != ScalarType::Float) {
         return device.createTexture(image.textureDesc(name)).value();
     }
-    const Format halves = formatInfo(image.format).channels == 2 ? Format::RG16Float : Format::RGBA16Float;
+    const Format halves = formatInfo(image.format).channelCount == 2 ? Format::RG16Float : Format::RGBA16Float;
     return device.createTexture(assets::convertImage(image, halves).value().textureDesc(name)).value();
 }
 

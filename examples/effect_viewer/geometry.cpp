@@ -39,7 +39,7 @@ std::optional<MeshAttribute> meshAttributeFor(const VertexInput& input) {
 }
 
 /// What a mesh lacks leaves it as it is: one bone has all the weight, and an instance's matrix is the identity.
-VertexAttribute attributeFor(const VertexInput& input, const Reflection& program) {
+VertexAttribute attributeFor(const VertexInput& input, const ProgramReflection& program) {
     const Semantic semantic = Semantic(input.semantic)[input.semanticIndex];
     if (input.scalarType != ScalarType::Float) {
         const Format format = input.scalarType == ScalarType::Int ? Format::RGBA32Sint : Format::RGBA32Uint;
@@ -57,18 +57,18 @@ VertexAttribute attributeFor(const VertexInput& input, const Reflection& program
 
 /// Points, edges, triangles, or triangles as quads whose last corner comes twice.
 std::vector<std::uint32_t> indicesFor(std::span<const std::uint32_t> triangles, std::uint32_t vertexCount,
-                                      std::uint32_t primitiveVertices) {
-    std::vector<std::uint32_t> indices(primitiveVertices == 1 ? vertexCount : 0);
+                                      std::uint32_t primitiveVertexCount) {
+    std::vector<std::uint32_t> indices(primitiveVertexCount == 1 ? vertexCount : 0);
     std::iota(indices.begin(), indices.end(), 0U);
-    for (std::size_t first = 0; primitiveVertices > 1 && first < triangles.size(); first += 3) {
+    for (std::size_t first = 0; primitiveVertexCount > 1 && first < triangles.size(); first += 3) {
         const std::uint32_t a = triangles[first];
         const std::uint32_t b = triangles[first + 2];
         const std::uint32_t c = triangles[first + 1];
-        if (primitiveVertices == 2) {
+        if (primitiveVertexCount == 2) {
             indices.insert(indices.end(), {a, b, b, c, c, a});
         } else {
             indices.insert(indices.end(), {a, b});
-            indices.insert(indices.end(), primitiveVertices - 2, c);
+            indices.insert(indices.end(), primitiveVertexCount - 2, c);
         }
     }
     return indices;
@@ -106,10 +106,10 @@ Geometry::Geometry(Device device, const assets::Model& model)
     }
 }
 
-void Geometry::describe(std::span<const Reflection* const> programs, EffectPipelineDesc& desc) {
+void Geometry::describe(std::span<const ProgramReflection* const> programs, EffectPipelineDesc& desc) {
     desc.vertexStreams = {{.stride = MeshAttributes * attributeBytes},
                           {.stride = sizeof(constantRows), .perInstance = true}};
-    for (const Reflection* program : programs) {
+    for (const ProgramReflection* program : programs) {
         for (const VertexInput& input : program->vertexInputs) {
             if (std::ranges::none_of(desc.vertexLayout, [&](const VertexAttribute& known) {
                     return known.semantic.name() == input.semantic && known.semantic.index() == input.semanticIndex;
@@ -117,7 +117,7 @@ void Geometry::describe(std::span<const Reflection* const> programs, EffectPipel
                 desc.vertexLayout.push_back(attributeFor(input, *program));
             }
         }
-        const std::uint32_t taken = program->primitiveVertices;
+        const std::uint32_t taken = program->primitiveVertexCount;
         if (taken > (hasAny(program->stages, ShaderStage::Hull) ? 4U : 3U)) {
             throw std::runtime_error("a pass takes primitives of " + std::to_string(taken) +
                                      " vertices, and the viewer has only points, lines, triangles and quad patches");
@@ -126,9 +126,9 @@ void Geometry::describe(std::span<const Reflection* const> programs, EffectPipel
     }
 }
 
-void Geometry::draw(RenderPass& pass, const Part& part, std::uint32_t primitiveVertices) {
+void Geometry::draw(RenderPass& pass, const Part& part, std::uint32_t primitiveVertexCount) {
     Mesh& mesh = meshes_[part.mesh];
-    const std::uint32_t each = primitiveVertices > 0 ? primitiveVertices : 3;
+    const std::uint32_t each = primitiveVertexCount > 0 ? primitiveVertexCount : 3;
     Buffer& indices = mesh.indices[each];
     if (!indices) {
         const std::vector<std::uint32_t> list = indicesFor(mesh.triangles, mesh.vertexCount, each);

@@ -21,10 +21,10 @@ public:
 
     /// Fills in the vertices of `desc` for a pass with these programs. Throws if it takes primitives that a mesh cannot
     /// give.
-    static void describe(std::span<const Reflection* const> programs, EffectPipelineDesc& desc);
+    static void describe(std::span<const ProgramReflection* const> programs, EffectPipelineDesc& desc);
 
-    /// `primitiveVertices` is as in the program's reflection.
-    void draw(RenderPass& pass, const Part& part, std::uint32_t primitiveVertices);
+    /// `primitiveVertexCount` is as in the program's reflection.
+    void draw(RenderPass& pass, const Part& part, std::uint32_t primitiveVertexCount);
 
     std::vector<Part> parts;
 

@@ -7,9 +7,9 @@ namespace tern::examples {
 namespace {
 
 /// The picture, and then somewhere for each further output to go.
-std::vector<Format> colorFormatsFor(std::span<const Reflection* const> programs) {
+std::vector<Format> colorFormatsFor(std::span<const ProgramReflection* const> programs) {
     std::vector<Format> formats{Scene::targetFormat};
-    for (const Reflection* program : programs) {
+    for (const ProgramReflection* program : programs) {
         for (const PixelOutput& output : program->pixelOutputs) {
             formats.resize(std::max<std::size_t>(formats.size(), output.target + 1), Scene::targetFormat);
             if (output.target > 0 && output.scalarType != ScalarType::Float) {
@@ -43,9 +43,9 @@ Scene::Scene(Device device, Effect effect, const Choices& choices)
 }
 
 Scene::Step Scene::makeStep(const EffectPass& pass, EffectPipelineDesc desc, std::set<std::uint32_t>& used) const {
-    std::vector<const Reflection*> programs;
+    std::vector<const ProgramReflection*> programs;
     for (const std::uint32_t index : pass.programs) {
-        const Reflection& program = effect_.reflection().programs[index];
+        const ProgramReflection& program = effect_.reflection().programs[index];
         if (program.stages == ShaderStage::Compute) {
             throw std::runtime_error(
                 "pass \"" + pass.name +
@@ -63,7 +63,7 @@ Scene::Step Scene::makeStep(const EffectPass& pass, EffectPipelineDesc desc, std
     desc.colorFormats = colorFormatsFor(programs);
     desc.depthFormat = depthFormat_;
     EffectPipeline pipeline = effect_.createPipeline(desc).value();
-    return {std::move(pipeline), desc.colorFormats, programs.front()->primitiveVertices, !desc.vertexLayout.empty()};
+    return {std::move(pipeline), desc.colorFormats, programs.front()->primitiveVertexCount, !desc.vertexLayout.empty()};
 }
 
 const Texture& Scene::attachment(const Texture& target, Format format, std::size_t position) {
@@ -96,10 +96,10 @@ void Scene::draw(CommandList& commands, const Texture& target, Geometry& geometr
             effect_.apply(pass, step.pipeline);
             if (!step.readsVertices) {
                 // Such a shader makes its own shape from SV_VertexID, most often one triangle over the whole target.
-                pass.draw({.vertexCount = step.primitiveVertices > 0 ? step.primitiveVertices : 3});
+                pass.draw({.vertexCount = step.primitiveVertexCount > 0 ? step.primitiveVertexCount : 3});
                 break;
             }
-            geometry.draw(pass, part, step.primitiveVertices);
+            geometry.draw(pass, part, step.primitiveVertexCount);
         }
     }
 }

@@ -34,7 +34,7 @@ private:
     struct Step {
         EffectPipeline pipeline;
         std::vector<Format> colorFormats;
-        std::uint32_t primitiveVertices = 0;
+        std::uint32_t primitiveVertexCount = 0;
         bool readsVertices = false;
     };
 

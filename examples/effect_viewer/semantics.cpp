@@ -103,7 +103,7 @@ Semantics::Semantics(const Effect& effect, std::span<const Numbers> given, std::
             meaning = guessFromName(parameter.name).value_or(Meaning());
         }
         if (meaning && canTake(variable, meaning->source)) {
-            fed_.push_back({effect.find(parameter.name).value(), &variable, *meaning});
+            fed_.push_back({effect.findParameter(parameter.name).value(), &variable, *meaning});
         }
     }
 }

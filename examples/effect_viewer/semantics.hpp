@@ -39,7 +39,7 @@ public:
 
 private:
     struct Fed {
-        EffectHandle handle;
+        EffectParameterRef handle;
         const ShaderVariable* variable;
         Meaning meaning;
     };

@@ -113,7 +113,7 @@ Textures::Textures(const Device& device, Effect& effect, const std::set<std::uin
     const EffectReflection& reflection = effect.reflection();
     std::map<std::string, std::pair<assets::Image, Texture>> loaded;
     const auto load = [&](const std::string& name, const std::filesystem::path& path) {
-        const EffectHandle handle = effect.find(name).value();
+        const EffectParameterRef handle = effect.findParameter(name).value();
         auto& [image, texture] = loaded[name];
         image = loadFile(path);
         texture = uploadImage(device, image, toUtf8(path.filename()));
@@ -138,7 +138,7 @@ Textures::Textures(const Device& device, Effect& effect, const std::set<std::uin
         const bool isNormal = holdsAny(words, {"NORMAL", "BUMP"});
         if (takesMaterialMap(resource) && (isNormal || holdsAny(words, {"DIFFUSE", "ALBEDO", "COLOR"}))) {
             maps_.push_back(
-                {effect.find(name).value(), isNormal, own != loaded.end() ? own->second.second : Texture()});
+                {effect.findParameter(name).value(), isNormal, own != loaded.end() ? own->second.second : Texture()});
             if (isNormal && own != loaded.end() && !normalMap) {
                 normalMap = std::move(own->second.first);
             }

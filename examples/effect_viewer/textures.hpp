@@ -37,7 +37,7 @@ public:
 
 private:
     struct Map {
-        EffectHandle handle;
+        EffectParameterRef handle;
         bool isNormal = false;
         Texture own{};
     };

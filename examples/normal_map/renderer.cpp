@@ -98,7 +98,7 @@ Renderer::Renderer(Device device, const assets::Model& model, Lighting lighting)
         const SamplerDesc comparison{.addressU = AddressMode::Border,
                                      .addressV = AddressMode::Border,
                                      .borderColor = {1, 1, 1, 1},
-                                     .compare = Compare::LessEqual};
+                                     .compare = CompareOp::LessEqual};
         surroundings_.emplace_back("shadowMap", shadowMap_);
         surroundings_.emplace_back("shadowSampler", device_.createSampler(comparison).value());
     }
@@ -174,7 +174,7 @@ void Renderer::createPipelines(const MakeProgram& makeProgram, std::initializer_
     const PipelineDesc skyDesc{
         .program = makeProgram(sky::bundle),
         .colorTargets = {{targetFormat}},
-        .depth = {.format = depthFormat, .compare = Compare::LessEqual, .write = false},
+        .depth = {.format = depthFormat, .compare = CompareOp::LessEqual, .write = false},
         .sampleCount = litSamples,
         .name = "sky",
     };

@@ -1,7 +1,9 @@
 # What the material examples share: generated textures, a sky, and somewhere to draw.
-add_library(example_scenery STATIC
-    crafted_recipes.cpp glow.cpp images.cpp natural_recipes.cpp noise.cpp sky.cpp stage.cpp surfaces.cpp weather.cpp)
+add_library(example_scenery STATIC)
 tern_configure_target(example_scenery)
+tern_add_joined_sources(example_scenery making
+    crafted_recipes.cpp images.cpp natural_recipes.cpp noise.cpp stage.cpp surfaces.cpp weather.cpp)
+tern_add_joined_sources(example_scenery drawing glow.cpp sky.cpp)
 target_link_libraries(example_scenery PUBLIC tern_example)
 if(NOT MSVC)
     # Where the processor can fuse a multiplication and an addition, that would change the textures' bytes.

@@ -15,7 +15,7 @@ Sky::Sky(const Device& device, const Weather& weather)
 
 void Sky::createPipeline(const Device& device, Shaders& shaders) {
     const PipelineDesc desc{.program = shaders.program(backdrop::bundle),
-                            .depth = {.compare = Compare::LessEqual, .write = false},
+                            .depth = {.compare = CompareOp::LessEqual, .write = false},
                             .name = "sky"};
     pipeline_ = device.createPipeline(Stage::fit(desc)).value();
     const Sampler trilinear = device.createSampler().value();

@@ -74,7 +74,7 @@ public:
                                     .depth = {.format = depthFormat},
                                     .sampleCount = sampleCount};
         const SamplerDesc comparing{
-            .addressU = AddressMode::Clamp, .addressV = AddressMode::Clamp, .compare = Compare::LessEqual};
+            .addressU = AddressMode::Clamp, .addressV = AddressMode::Clamp, .compare = CompareOp::LessEqual};
         const Sampler sampler = device.createSampler(comparing).value();
         cast_ = device.createPipeline(casting).value();
         light_ = device.createPipeline(lighting).value();

@@ -25,12 +25,12 @@ void setMaterial(Effect& effect, const TerrainMaterial& material) {
 }
 
 TerrainView::TerrainView(const Effect& effect)
-    : viewProjection_(effect.findBySemantic("VIEWPROJECTION").value()),
-      eye_(effect.findBySemantic("CAMERAPOSITION").value()) {
+    : viewProjection_(effect.findParameterBySemantic("VIEWPROJECTION").value()),
+      eye_(effect.findParameterBySemantic("CAMERAPOSITION").value()) {
     for (std::size_t i = 0; i < lights_.size(); ++i) {
         const std::string light = "Lights[" + std::to_string(i) + "].";
-        lights_[i] = {effect.find(light + "position").value(), effect.find(light + "color").value(),
-                      effect.find(light + "attenuation").value()};
+        lights_[i] = {effect.findParameter(light + "position").value(), effect.findParameter(light + "color").value(),
+                      effect.findParameter(light + "attenuation").value()};
     }
 }
 

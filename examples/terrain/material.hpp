@@ -45,11 +45,11 @@ public:
 
 private:
     struct LightHandles {
-        EffectHandle position, color, attenuation;
+        EffectParameterRef position, color, attenuation;
     };
 
-    EffectHandle viewProjection_;
-    EffectHandle eye_;
+    EffectParameterRef viewProjection_;
+    EffectParameterRef eye_;
     std::array<LightHandles, 2> lights_;
 };
 

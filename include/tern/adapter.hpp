@@ -23,7 +23,7 @@ enum class Backend : std::uint8_t {
 [[nodiscard]] std::string_view backendName(Backend backend);
 
 /// The reverse of `backendName`, in any letter case.
-[[nodiscard]] Result<Backend> parseBackend(std::string_view name);
+Result<Backend> parseBackend(std::string_view name);
 
 /// The backends in this build, the platform's preferred one first: Direct3D 11 on Windows, Vulkan elsewhere.
 [[nodiscard]] std::span<const Backend> builtBackends();
@@ -39,6 +39,6 @@ struct AdapterInfo {
 };
 
 /// The adapters that can run Tern on one backend, the default one first. Never empty: with none, it says why.
-[[nodiscard]] Result<std::vector<AdapterInfo>> listAdapters(Backend backend = Backend::Default);
+Result<std::vector<AdapterInfo>> listAdapters(Backend backend = Backend::Default);
 
 }  // namespace tern

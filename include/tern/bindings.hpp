@@ -22,7 +22,7 @@ public:
         : name_(name), buffer_(std::move(buffer)), range_(range) {}
 
 private:
-    friend struct core::Access;
+    friend struct detail::Access;
     std::string_view name_;
     Texture texture_;
     TextureView view_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tern/bytes.hpp>
+#include <tern/extent.hpp>
 #include <tern/flags.hpp>
 #include <tern/handle.hpp>
 
@@ -44,14 +45,11 @@ public:
     [[nodiscard]] BufferUsage usage() const;
 };
 
-/// As a size: everything from the offset on.
-inline constexpr std::uint64_t wholeSize = ~std::uint64_t{0};
-
 /// Part of a buffer, in bytes. Updates, copies and readbacks take whole elements of a structured buffer, and multiples
 /// of 16 bytes of a constant buffer.
 struct BufferRange {
     std::uint64_t offset = 0;
-    std::uint64_t size = wholeSize;
+    std::uint64_t size = all;
 };
 
 }  // namespace tern

@@ -27,9 +27,9 @@ struct Features {
 
 struct Limits {
     std::uint32_t maxTextureSize = 0;
-    std::uint32_t maxCubeSize = 0;
+    std::uint32_t maxTextureCubeSize = 0;
     std::uint32_t maxTexture3DSize = 0;
-    std::uint32_t maxLayers = 0;
+    std::uint32_t maxTextureLayers = 0;
     std::uint64_t maxTextureBytes = 0;
     std::uint64_t maxBufferSize = 0;
     std::uint64_t maxShaderBufferRange = 0;  ///< Of one structured or raw binding.

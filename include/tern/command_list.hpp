@@ -55,8 +55,8 @@ public:
     void popDebugGroup();
 
 private:
-    friend struct core::Access;
-    core::Recorder* recorder_ = nullptr;
+    friend struct detail::Access;
+    void* recorder_ = nullptr;
 };
 
 }  // namespace tern

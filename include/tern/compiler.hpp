@@ -45,7 +45,8 @@ struct ShaderDesc {
 
 struct CompiledShader {
     std::vector<std::byte> bundle{};  ///< For `Device::createProgram` or `Effect::create`, or a `.tsb` file.
-    Reflection reflection{};  ///< An effect's has the resources and stages of all its programs, and nothing else.
+    ProgramReflection
+        reflection{};  ///< An effect's has the resources and stages of all its programs, and nothing else.
     std::optional<EffectReflection> effect{};
     std::vector<std::filesystem::path> files{};  ///< Those that were read from disk.
     std::vector<std::string> warnings{};         ///< Each as `file:line: warning: ...`.

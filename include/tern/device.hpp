@@ -45,15 +45,15 @@ struct DeviceDesc {
     /// first one comes back as a `Driver` error from the next submit, wait or present.
     std::function<void(std::string_view message)> onDriverMessage{};
 
-    /// Turns on the cache of compiled shaders: what `saveShaderCache` gave in an earlier run, or no bytes in the first.
-    /// A corrupt cache is ignored, as is whatever it holds of other shaders or another driver.
+    /// Turns on the cache of compiled shaders: what `exportShaderCache` gave in an earlier run, or no bytes in the
+    /// first. A corrupt cache is ignored, as is whatever it holds of other shaders or another driver.
     std::optional<Bytes> shaderCache{};
 };
 
 /// Names one submitted command list. A default-constructed one has already finished.
 class Submission {
 private:
-    friend struct core::Access;
+    friend struct detail::Access;
     const void* device_ = nullptr;
     std::uint64_t serial_ = 0;
 };
@@ -63,7 +63,7 @@ class Device : public Handle {
 public:
     Device() = default;
 
-    [[nodiscard]] static Result<Device> create(const DeviceDesc& desc = {});
+    static Result<Device> create(const DeviceDesc& desc = {});
 
     /// An empty handle gives defaults.
     [[nodiscard]] Backend backend() const;
@@ -93,7 +93,7 @@ public:
     Result<> updateTexture(const Texture& texture, Bytes data, const TextureRegion& region = {}) const;
 
     /// What the driver has compiled so far, for the next run's `DeviceDesc::shaderCache`.
-    Result<std::vector<std::byte>> saveShaderCache() const;
+    Result<std::vector<std::byte>> exportShaderCache() const;
 
     [[nodiscard]] CommandList record() const;
 

@@ -15,20 +15,15 @@
 // Runs Direct3D effect files. docs/effects.md describes them.
 namespace tern {
 
-namespace effect {
-struct Place;
-struct Passes;
-class Instance;
-}  // namespace effect
-
 /// A parameter, or a part of one, that has been looked up. It serves the effect that found it, and its clones.
-class EffectHandle {
+class EffectParameterRef {
 public:
     explicit operator bool() const { return place_ != nullptr; }
 
 private:
     friend class Effect;
-    std::shared_ptr<const effect::Place> place_;
+    struct Place;
+    std::shared_ptr<const Place> place_;
 };
 
 /// What an effect file leaves to the program. A technique of compute passes needs only its name.
@@ -60,7 +55,8 @@ public:
 
 private:
     friend class Effect;
-    std::shared_ptr<const effect::Passes> passes_;
+    struct Passes;
+    std::shared_ptr<const Passes> passes_;
 };
 
 /// An effect on a device, with the current values of its parameters. One thread at a time may use it.
@@ -99,25 +95,25 @@ public:
     Result<EffectPipeline> createPipeline(const EffectPipelineDesc& desc) const;
 
     /// A parameter or a constant buffer, or a part as in `"lights[2].color"`.
-    Result<EffectHandle> find(std::string_view name) const;
+    Result<EffectParameterRef> findParameter(std::string_view name) const;
 
     /// The first parameter with this semantic, in any letter case.
-    Result<EffectHandle> findBySemantic(std::string_view semantic) const;
+    Result<EffectParameterRef> findParameterBySemantic(std::string_view semantic) const;
 
     /// Copies numbers, or keeps a resource, for each later `apply`. After an error the parameter is as it was.
     ///
     /// A sampler takes a `Sampler` in place of its state block, and passes a texture on to the one that it names. A
     /// constant buffer takes a `Buffer` in place of its members' values.
-    Result<> set(const EffectHandle& parameter, const EffectValue& value);
+    Result<> set(const EffectParameterRef& parameter, const EffectValue& value);
     Result<> set(std::string_view name, const EffectValue& value);
 
     /// Copies a value or a whole constant buffer that is already laid out as in HLSL, as the generated structs are.
     /// The padding after its last scalar may be left out.
-    Result<> setBytes(const EffectHandle& parameter, Bytes data);
+    Result<> setBytes(const EffectParameterRef& parameter, Bytes data);
     Result<> setBytes(std::string_view name, Bytes data);
 
     /// A value's current scalars, in the order of an HLSL initialiser.
-    Result<std::vector<double>> get(const EffectHandle& parameter) const;
+    Result<std::vector<double>> get(const EffectParameterRef& parameter) const;
     Result<std::vector<double>> get(std::string_view name) const;
 
     /// Sets the pipeline, bindings and constants of one of `pipeline`'s passes, and the blend colour and stencil
@@ -127,7 +123,8 @@ public:
     void apply(ComputePass& pass, const EffectPipeline& pipeline, std::uint32_t passIndex = 0);
 
 private:
-    std::unique_ptr<effect::Instance> instance_;
+    struct Instance;
+    std::unique_ptr<Instance> instance_;
 };
 
 }  // namespace tern

@@ -99,7 +99,7 @@ struct EffectBlendState {
 struct EffectDepthStencilState {
     bool depthTest = true;  ///< Without the test, no depth is written either.
     bool depthWrite = true;
-    Compare depthCompare = Compare::Less;
+    CompareOp depthCompare = CompareOp::Less;
     std::optional<StencilState> stencil{};
     std::uint8_t stencilReference = 0;
 };
@@ -160,7 +160,7 @@ struct EffectReflection {
     /// Every constant buffer, texture, sampler and buffer that is declared. Each program lists the same ones, and
     /// its `stages` say which it uses.
     std::vector<ShaderResource> resources{};
-    std::vector<Reflection> programs{};
+    std::vector<ProgramReflection> programs{};
 
     /// The type and place of one of this effect's parameters. Precondition: it is a `Value`.
     [[nodiscard]] const ShaderVariable& variable(const EffectParameter& parameter) const {

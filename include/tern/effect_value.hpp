@@ -14,11 +14,9 @@
 
 namespace tern {
 
-namespace effect {
-struct Access;
-}  // namespace effect
-
 namespace detail {
+
+struct EffectValueAccess;
 
 template <class T>
 concept EffectScalar = std::same_as<T, float> || std::same_as<T, double> ||
@@ -100,7 +98,7 @@ public:
     EffectValue(const Buffer& buffer, BufferRange range = {}) : buffer_(&buffer), range_(range) {}
 
 private:
-    friend struct effect::Access;
+    friend struct detail::EffectValueAccess;
 
     struct Numbers {
         const void* data = nullptr;

@@ -80,9 +80,9 @@ enum class ScalarType : std::uint8_t { Float, Int, Uint, Bool };
 
 struct FormatInfo {
     std::string_view name{};
-    std::uint8_t blockBytes = 0;  ///< The size of a texel, or of one block of a compressed format.
-    std::uint8_t blockSize = 1;   ///< A block's width and height in texels: 4 when compressed.
-    std::uint8_t channels = 0;
+    std::uint8_t blockBytes = 0;   ///< The size of a texel, or of one block of a compressed format.
+    std::uint8_t blockExtent = 1;  ///< A block's width and height in texels: 4 when compressed.
+    std::uint8_t channelCount = 0;
     ScalarType scalarType = ScalarType::Float;
     bool srgb = false;
     bool depth = false;

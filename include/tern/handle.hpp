@@ -4,10 +4,10 @@
 
 namespace tern {
 
-namespace core {
-class Shared;
+// Nothing in this namespace, in any header, is for programs to use.
+namespace detail {
 struct Access;
-}  // namespace core
+}  // namespace detail
 
 /// The base of every handle: one pointer that shares ownership of what it names.
 ///
@@ -27,8 +27,8 @@ protected:
     ~Handle();
 
 private:
-    friend struct core::Access;
-    core::Shared* object_ = nullptr;
+    friend struct detail::Access;
+    void* object_ = nullptr;
 };
 
 }  // namespace tern

@@ -20,10 +20,6 @@
 
 namespace tern {
 
-namespace core {
-class Recorder;
-}  // namespace core
-
 /// An sRGB target encodes it. An integer target takes each value truncated and clamped.
 using Clear = Color;
 
@@ -100,7 +96,7 @@ namespace detail {
 
 /// Room for more values of the constant buffer that was set last, so that setting it again takes no call.
 struct ConstantsRun {
-    static constexpr std::uint64_t keyOf(const ConstantsName& name, std::size_t size) { return name.hash() + size; }
+    static constexpr std::uint64_t keyOf(const ConstantsName& name, std::size_t size) { return name.hash_ + size; }
 
     [[nodiscard]] bool takes(const ConstantsName& name, std::size_t size) const {
         return key == keyOf(name, size) && next < end;
@@ -161,9 +157,8 @@ protected:
     ~Pass() { end(); }
 
 private:
-    friend class core::Recorder;
-    friend struct core::Access;
-    core::Recorder* recorder_ = nullptr;
+    friend struct detail::Access;
+    void* recorder_ = nullptr;
     detail::ConstantsRun run_;
 };
 

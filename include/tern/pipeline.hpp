@@ -88,7 +88,7 @@ struct DepthBias {
 
 struct DepthState {
     Format format = Format::None;  ///< With none there is no depth or stencil test.
-    Compare compare = Compare::Less;
+    CompareOp compare = CompareOp::Less;
     bool write = true;
     DepthBias bias{};
 };
@@ -105,7 +105,7 @@ enum class StencilOp : std::uint8_t {
 };
 
 struct StencilFace {
-    Compare compare = Compare::Always;
+    CompareOp compare = CompareOp::Always;
     StencilOp pass = StencilOp::Keep;
     StencilOp fail = StencilOp::Keep;
     StencilOp depthFail = StencilOp::Keep;

@@ -9,16 +9,20 @@
 
 namespace tern {
 
+namespace detail {
+struct ConstantsRun;
+}  // namespace detail
+
 /// The linked shader stages of one bundle.
 class Program : public Handle {
 public:
     Program() = default;
 
     /// Lives as long as the program. An empty handle gives an empty reflection.
-    [[nodiscard]] const Reflection& reflection() const;
+    [[nodiscard]] const ProgramReflection& reflection() const;
 };
 
-/// The name of a constant buffer with its hash, so that no draw compares strings. Make it `constexpr`, or keep it.
+/// The name of a constant buffer, hashed so that no draw compares strings. Make it `constexpr`, or keep it.
 class ConstantsName {
 public:
     constexpr ConstantsName(std::string_view text) : text_(text) {
@@ -29,9 +33,10 @@ public:
     constexpr ConstantsName(const char* text) : ConstantsName(std::string_view(text)) {}
 
     [[nodiscard]] constexpr std::string_view text() const { return text_; }
-    [[nodiscard]] constexpr std::uint64_t hash() const { return hash_; }
 
 private:
+    friend struct detail::Access;
+    friend struct detail::ConstantsRun;
     std::string_view text_;
     std::uint64_t hash_ = 0xcbf29ce484222325;
 };

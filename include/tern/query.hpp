@@ -14,10 +14,10 @@ public:
     Query() = default;
 
     /// Whether `get` would return at once. Never waits for the GPU.
-    [[nodiscard]] Result<bool> isReady() const;
+    Result<bool> isReady() const;
 
     /// Waits for the result: the samples that passed, or nanoseconds from an arbitrary start.
-    [[nodiscard]] Result<std::uint64_t> get() const;
+    Result<std::uint64_t> get() const;
 };
 
 }  // namespace tern

@@ -15,10 +15,10 @@ public:
     Readback() = default;
 
     /// Whether `get` would return at once. Never waits for the GPU.
-    [[nodiscard]] Result<bool> isReady() const;
+    Result<bool> isReady() const;
 
     /// Waits for the bytes. A texture's come in tight rows, top row first.
-    [[nodiscard]] Result<std::vector<std::byte>> get() const;
+    Result<std::vector<std::byte>> get() const;
 };
 
 }  // namespace tern

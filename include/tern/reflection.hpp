@@ -73,7 +73,7 @@ struct VertexInput {
     std::string semantic{};  ///< In upper case, without the index.
     std::uint32_t semanticIndex = 0;
     ScalarType scalarType = ScalarType::Float;
-    std::uint32_t components = 4;
+    std::uint32_t componentCount = 4;
 
     bool operator==(const VertexInput&) const = default;
 };
@@ -81,23 +81,23 @@ struct VertexInput {
 struct PixelOutput {
     std::uint32_t target = 0;
     ScalarType scalarType = ScalarType::Float;
-    std::uint32_t components = 4;
+    std::uint32_t componentCount = 4;
 
     bool operator==(const PixelOutput&) const = default;
 };
 
 /// What a program's shaders declare.
-struct Reflection {
+struct ProgramReflection {
     ShaderStage stages = ShaderStage::None;
     std::vector<ShaderResource> resources{};
     std::vector<VertexInput> vertexInputs{};
     std::vector<PixelOutput> pixelOutputs{};
     /// The vertices in a primitive that the hull shader, or else the geometry shader, takes; 0 with neither.
-    std::uint32_t primitiveVertices = 0;
+    std::uint32_t primitiveVertexCount = 0;
     std::array<std::uint32_t, 3> threadGroupSize{};
-    std::uint32_t clipDistances = 0;  ///< How many `SV_ClipDistance` values reach the rasterizer.
+    std::uint32_t clipDistanceCount = 0;  ///< How many `SV_ClipDistance` values reach the rasterizer.
 
-    bool operator==(const Reflection&) const = default;
+    bool operator==(const ProgramReflection&) const = default;
 };
 
 }  // namespace tern

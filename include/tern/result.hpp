@@ -91,7 +91,7 @@ private:
 };
 
 template <>
-class [[nodiscard]] Result<void> : public detail::ResultBase {
+class Result<void> : public detail::ResultBase {
 public:
     Result() = default;
     Result(Error error) : ResultBase(std::move(error)) {}

@@ -10,7 +10,7 @@
 namespace tern {
 
 /// Passes when `incoming OP stored` holds.
-enum class Compare : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotEqual, GreaterEqual, Always };
+enum class CompareOp : std::uint8_t { Never, Less, Equal, LessEqual, Greater, NotEqual, GreaterEqual, Always };
 
 enum class Filter : std::uint8_t { Nearest, Linear };
 enum class AddressMode : std::uint8_t { Repeat, Mirror, Clamp, Border, MirrorOnce };
@@ -29,7 +29,7 @@ struct SamplerDesc {
     float lodBias = 0;
     float minLod = 0;
     float maxLod = 1000;
-    std::optional<Compare> compare{};  ///< Makes it a `SamplerComparisonState`.
+    std::optional<CompareOp> compare{};  ///< Makes it a `SamplerComparisonState`.
     std::string_view name{};
 };
 

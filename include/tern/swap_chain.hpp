@@ -44,7 +44,7 @@ public:
     SwapChain() = default;
 
     /// The next frame's target. Draw all of it, submit, and present; do not use it after that.
-    [[nodiscard]] Result<Texture> acquire() const;
+    Result<Texture> acquire() const;
 
     /// Shows the acquired target as the lists submitted so far leave it, and waits if the GPU is two frames behind.
     Result<> present() const;

@@ -19,4 +19,5 @@
 #include <tern/sampler.hpp>
 #include <tern/swap_chain.hpp>
 #include <tern/texture.hpp>
+#include <tern/version.hpp>
 #include <tern/vertex_layout.hpp>

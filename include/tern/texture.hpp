@@ -1,6 +1,7 @@
 #pragma once
 
 #include <tern/bytes.hpp>
+#include <tern/extent.hpp>
 #include <tern/flags.hpp>
 #include <tern/format.hpp>
 #include <tern/handle.hpp>
@@ -24,9 +25,6 @@ enum class TextureUsage : std::uint8_t {
 
 template <>
 inline constexpr bool detail::isFlags<TextureUsage> = true;
-
-/// As a count of mips, layers or texels: all that there are, from the first one named.
-inline constexpr std::uint32_t all = ~std::uint32_t{0};
 
 struct TextureDesc {
     TextureType type = TextureType::Texture2D;

@@ -29,9 +29,8 @@ build() (
     shift
     cd "$root" || exit
     if have ccache; then
-        # With these, every checkout shares one cache, precompiled headers and all.
+        # With these, every checkout shares one cache.
         export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
-        export CCACHE_SLOPPINESS=pch_defines,time_macros
     fi
 
     mkdir -p "build/$preset"

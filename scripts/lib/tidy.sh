@@ -11,9 +11,13 @@ tidy_cache=${XDG_CACHE_HOME:-${HOME:-$root/build}/.cache}/tern/tidy
 write_database() {
     local folder=build/tidy/$1
     mkdir -p "$folder"
-    jq --arg generated "$root/build/" '
-        map(select(.file | startswith($generated) | not)) | unique_by(.file)
-        | map(.command |= (gsub(" -Winvalid-pch| -Wa,-mbig-obj| -Werror| -include (\"[^\"]*|[^ ]*)cmake_pch.hxx\"?"; "")
+    # A joined file stands for each source that it includes.
+    jq -r '.[].file | select(test("/Unity/"))' "build/$1/compile_commands.json" | xargs -r -d '\n' grep -H '^#include' |
+        jq -Rn '[inputs | capture("(?<joined>.*):#include \"(?<source>.*)\"")]' >"$folder/joined.json"
+    jq --arg generated "$root/build/" --slurpfile parts "$folder/joined.json" '
+        map(.file as $file | ., .file = ($parts[0][] | select(.joined == $file).source))
+        | map(select(.file | startswith($generated) | not)) | unique_by(.file)
+        | map(.command |= (gsub(" -Wa,-mbig-obj| -Werror"; "")
             | sub("^[^ ]*mingw32-g[+][+]-posix"; "clang++-19 --target=x86_64-w64-mingw32")
             | sub(" -o .*"; "")) | .flags = .command | .command += " -c \(.file | tojson)")' \
         "build/$1/compile_commands.json" >"$folder/sources.json"

@@ -67,7 +67,7 @@ void decodeBlock(Format format, const std::byte* block, glm::vec4* texels, std::
         decodeChannel(block, false, 3, decoded);
         break;
     default:
-        for (int channel = 0; channel < formatInfo(format).channels; ++channel) {
+        for (int channel = 0; channel < formatInfo(format).channelCount; ++channel) {
             decodeChannel(block + 8 * channel, isSignedNormalized(format), channel, decoded);
         }
     }

@@ -1,8 +1,9 @@
 #include "assets/files.hpp"
 
+#include "io/replace_files.hpp"
+
 #include <cerrno>
 #include <fstream>
-#include <random>
 #include <system_error>
 
 namespace tern::assets {
@@ -19,24 +20,7 @@ std::string lastSystemError() {
     return std::generic_category().message(errno != 0 ? errno : EIO);
 }
 
-bool writeAll(const fs::path& path, Bytes contents) {
-    errno = 0;
-    std::ofstream stream(path, std::ios::binary);
-    stream.write(reinterpret_cast<const char*>(contents.data()), static_cast<std::streamsize>(contents.size()));
-    stream.close();
-    return !stream.fail();
-}
-
 }  // namespace
-
-std::string toUtf8(const fs::path& path) {
-    const std::u8string text = path.u8string();
-    return {text.begin(), text.end()};
-}
-
-fs::path pathFromUtf8(std::string_view text) {
-    return std::u8string(text.begin(), text.end());
-}
 
 Result<std::vector<std::byte>> readFile(const fs::path& path) {
     std::error_code code;
@@ -69,32 +53,9 @@ Result<std::vector<std::byte>> readFile(const fs::path& path) {
 }
 
 Result<> replaceFile(const fs::path& path, Bytes contents) {
-    std::error_code code;
-    const fs::file_status status = fs::status(path, code);
-    if (fs::is_directory(status)) {
-        return ioError("write", path, "it is a folder");
-    }
-    // Renaming would replace a pipe or a device instead of writing to it.
-    if (fs::exists(status) && !fs::is_regular_file(status)) {
-        return writeAll(path, contents) ? Result<>() : ioError("write", path, lastSystemError());
-    }
-    fs::path target = path;
-    if (fs::exists(status) && fs::is_symlink(path, code)) {
-        target = fs::canonical(path, code);
-    }
-    const fs::path temporary = target.parent_path() / core::concat(".tern-", std::random_device()(), ".tmp");
-    std::string cause;
-    if (writeAll(temporary, contents)) {
-        fs::rename(temporary, target, code);
-        if (!code) {
-            return {};
-        }
-        cause = code.message();
-    } else {
-        cause = errno == ENOENT ? "its folder does not exist" : lastSystemError();
-    }
-    fs::remove(temporary, code);
-    return ioError("write", path, cause);
+    const io::NewFile file{path, contents};
+    const auto failure = io::replaceFiles({&file, 1});
+    return failure ? ioError("write", path, failure->cause) : Result<>();
 }
 
 }  // namespace tern::assets

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/errors.hpp"
+#include "io/paths.hpp"
 
 #include <tern/bytes.hpp>
 #include <tern/result.hpp>
@@ -21,14 +22,12 @@ using ByteSpan = std::span<const std::byte>;
 /// The decoders underneath count bytes in an `int`.
 inline constexpr std::uint64_t maxFileBytes = 0x7fffffff;
 
-std::string toUtf8(const std::filesystem::path& path);
-
-/// Precondition: `text` is valid UTF-8.
-std::filesystem::path pathFromUtf8(std::string_view text);
+using io::pathFromUtf8;
+using io::toUtf8;
 
 Result<std::vector<std::byte>> readFile(const std::filesystem::path& path);
 
-/// Writes beside `path` and renames, so that a failure leaves what was there.
+/// A failure leaves what was there.
 Result<> replaceFile(const std::filesystem::path& path, Bytes contents);
 
 inline std::string_view asText(ByteSpan bytes) {

@@ -64,7 +64,7 @@ Result<> checkImageSize(std::uint64_t width, std::uint64_t height, std::uint64_t
 }
 
 Result<> checkImage(const Image& image) {
-    if (formatInfo(image.format).channels == 0) {
+    if (formatInfo(image.format).channelCount == 0) {
         return invalidArgument("the image has no format");
     }
     TERN_TRY(checkImageSize(image.width, image.height, std::uint64_t{image.depth} * image.layerCount));

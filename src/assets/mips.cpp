@@ -120,7 +120,7 @@ void fillMips(Image& image, std::uint32_t layer, Format format, const Averaging&
 Result<Image> generateMips(const Image& image, ImageContent content, const MipOptions& options) {
     return withName("generateMips", [&]() -> Result<Image> {
         TERN_TRY(checkDecodable(image));
-        if (content == ImageContent::Normal && formatInfo(image.format).channels == 1) {
+        if (content == ImageContent::Normal && formatInfo(image.format).channelCount == 1) {
             return invalidArgument("one channel cannot be a normal map; convert heights with normalMapFromHeights");
         }
         Result<Image> result = convertImage(image, uncompressed(image.format));

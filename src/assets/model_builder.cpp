@@ -63,9 +63,9 @@ Result<Image> ModelBuilder::prepare(Image image, TextureRole role) const {
         result = normalMapFromHeights(image, {.normalMapY = options_.normalMapY});
     } else if (role == TextureRole::Opacity) {
         result = opacityOf(image);
-    } else if (role == TextureRole::Data && info.channels == 1) {
+    } else if (role == TextureRole::Data && info.channelCount == 1) {
         result = spreadGrey(image);
-    } else if (image.width % info.blockSize != 0 || image.height % info.blockSize != 0) {
+    } else if (image.width % info.blockExtent != 0 || image.height % info.blockExtent != 0) {
         // Direct3D 11 takes only whole blocks.
         result = convertImage(image, uncompressed(image.format));
     } else {

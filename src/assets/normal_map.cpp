@@ -30,7 +30,7 @@ float lengthError(const glm::vec3& vector, bool twoChannel) {
 
 NormalEncoding normalEncoding(const Image& normalMap) {
     NormalEncoding encoding{.isSigned = isSignedNormalized(normalMap.format) || normalMap.format == Format::BC6HSfloat,
-                            .twoChannel = formatInfo(normalMap.format).channels == 2};
+                            .twoChannel = formatInfo(normalMap.format).channelCount == 2};
     if (!checkDecodable(normalMap)) {
         return encoding;
     }
@@ -55,8 +55,8 @@ NormalEncoding normalEncoding(const Image& normalMap) {
 }
 
 bool holdsHeights(const Image& image, bool mayBeColored) {
-    if (formatInfo(image.format).channels <= 2 || !canDecode(image.format)) {
-        return formatInfo(image.format).channels == 1;
+    if (formatInfo(image.format).channelCount <= 2 || !canDecode(image.format)) {
+        return formatInfo(image.format).channelCount == 1;
     }
     const NormalEncoding encoding = normalEncoding(image);
     // Lossy formats tint grey a little: BC1 by up to 1/31.
@@ -91,7 +91,7 @@ Result<std::vector<float>> readHeights(const Image& image) {
 Result<Image> normalMapFromHeights(const Image& heights, const NormalMapOptions& options) {
     return withName("normalMapFromHeights", [&]() -> Result<Image> {
         const FormatInfo& info = formatInfo(options.format);
-        if (!canEncode(options.format) || info.channels < 2 || info.srgb || info.scalarType != ScalarType::Float) {
+        if (!canEncode(options.format) || info.channelCount < 2 || info.srgb || info.scalarType != ScalarType::Float) {
             return invalidArgument(info.name, " cannot hold the normals; use RGBA8Unorm, RG8Unorm or a wider format");
         }
         if (!std::isfinite(options.heightScale)) {

@@ -1,34 +1,16 @@
 #include <tern/assets/compare.hpp>
 
 #include "assets/files.hpp"
+#include "assets/markup.hpp"
+
+#include <map>
 
 namespace tern::assets {
 namespace {
 
-constexpr std::string_view pageStart = R"(<!DOCTYPE html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width">
-<title>Picture comparison</title>
-<style>
-body { margin: 2rem; background: #16181c; color: #dde; font: 15px/1.5 system-ui, sans-serif }
-section { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(26rem, 100%), 1fr)); gap: 1.5rem }
-figure { margin: 0; overflow-wrap: anywhere }
-img { max-width: 100% }
-.agree { color: #7d9 }
-.differ { color: #f87 }
-</style>
-<h1>Picture comparison</h1>
-)";
-
-std::string escaped(std::string_view text) {
-    std::string html;
-    for (const char letter : text) {
-        const bool special = std::string_view("<>&\"'").find(letter) != std::string_view::npos;
-        html += special ? core::concat("&#", int{letter}, ";") : std::string(1, letter);
-    }
-    return html;
-}
+constexpr unsigned char pageBytes[] = {
+#include "report_page.inc"
+};
 
 void appendBase64(std::string& text, ByteSpan bytes) {
     constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
@@ -44,38 +26,54 @@ void appendBase64(std::string& text, ByteSpan bytes) {
     }
 }
 
-Result<> appendFigure(std::string& page, const Image& image, std::string_view captionHtml) {
+Result<> appendFigure(std::string& html, const Image& image, std::string_view id, std::string_view caption) {
     const auto png = encodePng(image);
     TERN_TRY(png);
-    page += R"(<figure><img alt="" src="data:image/png;base64,)";
-    appendBase64(page, *png);
-    page += core::concat("\"><figcaption>", captionHtml, "</figcaption></figure>\n");
+    html += core::concat("<figure><img id=\"", id, "\" alt=\"", caption, R"(" src="data:image/png;base64,)");
+    appendBase64(html, *png);
+    html += core::concat("\"><figcaption>", caption, "</figcaption></figure>\n");
     return {};
 }
 
-Result<std::string> makePage(std::span<const NamedImage> pictures, const CompareOptions& options) {
-    std::string page(pageStart);
-    page += "<section>\n";
-    for (const NamedImage& picture : pictures) {
-        TERN_TRY(appendFigure(page, picture.image, escaped(picture.name)));
+using PageParts = std::map<std::string_view, std::string>;
+
+/// Replaces each `{{name}}` of report.html. The parts are not searched in turn, so a file's name can hold anything.
+std::string fillPage(const PageParts& parts) {
+    std::string_view rest = asText(std::as_bytes(std::span(pageBytes)));
+    std::string page;
+    for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
+        const std::size_t close = rest.find("}}", open);
+        page.append(rest.substr(0, open)).append(parts.at(rest.substr(open + 2, close - open - 2)));
+        rest.remove_prefix(close + 2);
     }
-    page += core::concat("</section>\n<h2>Differences</h2>\n<p>Blue pixels differ by at most ", options.tolerance,
-                         " of 255. Red and yellow ones are outliers, of which ", options.outlierFraction * 100,
-                         "% are allowed.</p>\n<section>\n");
+    return page.append(rest);
+}
+
+Result<std::string> makePage(std::span<const NamedImage> pictures, const CompareOptions& options) {
+    if (pictures.size() < 2) {
+        return invalidArgument("a report needs at least two pictures, and has ", pictures.size());
+    }
+    PageParts parts{{"tolerance", core::concat(options.tolerance)},
+                    {"percent", core::concat(options.outlierFraction * 100)}};
+    bool allAgree = true;
     for (std::size_t a = 0; a < pictures.size(); ++a) {
+        TERN_TRY(appendFigure(parts["pictures"], pictures[a].image, core::concat("picture-", a),
+                              escapeMarkup(pictures[a].name)));
         for (std::size_t b = a + 1; b < pictures.size(); ++b) {
+            const std::string names = escapeMarkup(pictures[a].name + " and " + pictures[b].name);
             const auto comparison = compareImages(pictures[a].image, pictures[b].image, options);
             TERN_TRY(comparison);
             const auto map = makeHeatMap(pictures[a].image, pictures[b].image, options);
             TERN_TRY(map);
-            TERN_TRY(appendFigure(page, *map,
-                                  core::concat(escaped(pictures[a].name), " and ", escaped(pictures[b].name),
-                                               "<br><span class=\"", comparison->agree ? "agree" : "differ", "\">",
-                                               describe(*comparison), "</span>")));
+            TERN_TRY(appendFigure(parts["maps"], *map, core::concat("map-", a, "-", b), names));
+            parts["pairs"] += core::concat("<tr data-a=\"", a, "\" data-b=\"", b, "\" class=\"",
+                                           comparison->agree ? "agree" : "differ", "\"><td>", names, "<td>",
+                                           describe(*comparison), "\n");
+            allAgree = allAgree && comparison->agree;
         }
     }
-    page += "</section>\n</html>\n";
-    return page;
+    parts["verdict"] = allAgree ? "The pictures agree" : "The pictures differ";
+    return fillPage(parts);
 }
 
 }  // namespace

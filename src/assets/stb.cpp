@@ -64,7 +64,7 @@ Result<std::vector<std::byte>> encodePng(const Image& image) {
         for (std::size_t i = 3; i < pixels.size() && opaque; i += 4) {
             opaque = pixels[i] == std::byte{255};
         }
-        const std::size_t channels = formatInfo(image.format).channels == 1 ? 1 : (opaque ? 3 : 4);
+        const std::size_t channels = formatInfo(image.format).channelCount == 1 ? 1 : (opaque ? 3 : 4);
         for (std::size_t i = 0; i < pixels.size() / 4; ++i) {
             std::memmove(&pixels[i * channels], &pixels[i * 4], channels);
         }

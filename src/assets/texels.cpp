@@ -90,7 +90,7 @@ void visitInteger(Format format, const Visitor& visit) {
 template <class Visitor>
 void visitChannel(Format format, const Visitor& visit) {
     const FormatInfo& info = formatInfo(format);
-    const int bytes = info.blockBytes / info.channels;
+    const int bytes = info.blockBytes / info.channelCount;
     if (isFloatingPoint(format)) {
         bytes == 2 ? visit(HalfChannel()) : visit(FloatChannel());
     } else if (bytes == 1) {
@@ -137,7 +137,7 @@ void decodeTexels(Format format, const std::byte* source, std::span<glm::vec4> t
         }
         return;
     }
-    const int channels = formatInfo(format).channels;
+    const int channels = formatInfo(format).channelCount;
     const bool blueFirst = withoutSrgb(format) == Format::BGRA8Unorm;
     visitChannel(format, [&]<class Channel>(Channel) {
         using Stored = typename Channel::Stored;
@@ -171,16 +171,16 @@ Format withoutSrgb(Format format) {
 
 Format uncompressed(Format format) {
     const FormatInfo& info = formatInfo(format);
-    if (info.blockSize == 1 || !canDecode(format)) {
+    if (info.blockExtent == 1 || !canDecode(format)) {
         return format;
     }
-    if (info.channels == 4) {
+    if (info.channelCount == 4) {
         return info.srgb ? Format::RGBA8Srgb : Format::RGBA8Unorm;
     }
     if (isSignedNormalized(format)) {
-        return info.channels == 2 ? Format::RG8Snorm : Format::R8Snorm;
+        return info.channelCount == 2 ? Format::RG8Snorm : Format::R8Snorm;
     }
-    return info.channels == 2 ? Format::RG8Unorm : Format::R8Unorm;
+    return info.channelCount == 2 ? Format::RG8Unorm : Format::R8Unorm;
 }
 
 bool isSignedNormalized(Format format) {
@@ -193,7 +193,7 @@ bool isFloatingPoint(Format format) {
 
 bool canEncode(Format format) {
     const FormatInfo& info = formatInfo(format);
-    return info.channels > 0 && info.blockSize == 1 && !info.depth;
+    return info.channelCount > 0 && info.blockExtent == 1 && !info.depth;
 }
 
 bool canDecode(Format format) {
@@ -203,19 +203,19 @@ bool canDecode(Format format) {
 RowReader::RowReader(const Image& image, Format readAs, std::uint32_t mip, std::uint32_t layer)
     : format_(readAs), width_(mipSize(image.width, mip)), height_(mipSize(image.height, mip)),
       bytes_(image.bytes(mip, layer).data()) {
-    const std::size_t block = formatInfo(format_).blockSize;
+    const std::size_t block = formatInfo(format_).blockExtent;
     texels_.resize((width_ + block - 1) / block * block * block);
 }
 
 std::span<const glm::vec4> RowReader::row(std::size_t index) {
     const FormatInfo& info = formatInfo(format_);
     const std::size_t y = index % height_;
-    const std::size_t pitch = texels_.size() / info.blockSize;
+    const std::size_t pitch = texels_.size() / info.blockExtent;
     const std::byte* source = bytes_ + index / height_ * imageBytes(format_, width_, height_) +
-                              y / info.blockSize * imageBytes(format_, width_, 1);
+                              y / info.blockExtent * imageBytes(format_, width_, 1);
     if (source != decoded_) {
         decoded_ = source;
-        if (info.blockSize == 1) {
+        if (info.blockExtent == 1) {
             decodeTexels(format_, source, texels_);
         } else {
             for (std::size_t x = 0; x < pitch; x += 4, source += info.blockBytes) {
@@ -231,7 +231,7 @@ std::span<const glm::vec4> RowReader::row(std::size_t index) {
             }
         }
     }
-    return std::span(texels_).subspan(y % info.blockSize * pitch, width_);
+    return std::span(texels_).subspan(y % info.blockExtent * pitch, width_);
 }
 
 void encodeTexels(Format format, std::span<const glm::vec4> texels, std::byte* destination) {
@@ -242,7 +242,7 @@ void encodeTexels(Format format, std::span<const glm::vec4> texels, std::byte* d
         }
         return;
     }
-    const int channels = formatInfo(format).channels;
+    const int channels = formatInfo(format).channelCount;
     const int srgbChannels = formatInfo(format).srgb ? 3 : 0;
     const bool blueFirst = withoutSrgb(format) == Format::BGRA8Unorm;
     visitChannel(format, [&]<class Channel>(Channel) {

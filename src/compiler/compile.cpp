@@ -58,7 +58,7 @@ CompiledShader compileEffect(const Tokens& tokens, Location file, const std::str
     bundle.name = name;
     shader.bundle = core::writeEffectBundle(bundle);
     shader.reflection.resources = bundle.reflection.resources;
-    for (const Reflection& program : bundle.reflection.programs) {
+    for (const ProgramReflection& program : bundle.reflection.programs) {
         shader.reflection.stages |= program.stages;
         for (std::size_t i = 0; i < program.resources.size(); ++i) {
             shader.reflection.resources[i].stages |= program.resources[i].stages;

@@ -2,25 +2,26 @@
 
 #include "core/objects.hpp"
 
-namespace tern::core {
-
 /// The core's way into the private parts of the public types.
-struct Access {
-    static Shared* object(const Handle& handle) { return handle.object_; }
+struct tern::detail::Access {
+    static core::Shared* object(const Handle& handle) { return static_cast<core::Shared*>(handle.object_); }
 
     /// Takes over one reference.
     template <class HandleType>
-    static HandleType wrap(Shared* object) {
+    static HandleType wrap(core::Shared* object) {
         HandleType handle;
         static_cast<Handle&>(handle).object_ = object;
         return handle;
     }
 
-    static Recorder*& recorder(CommandList& list) { return list.recorder_; }
-    static Recorder* recorder(const Pass& pass) { return pass.recorder_; }
-    static detail::ConstantsRun& run(Pass& pass) { return pass.run_; }
+    /// Of a command list or a pass.
+    static core::Recorder* recorder(const auto& recording) { return static_cast<core::Recorder*>(recording.recorder_); }
+    static void setRecorder(auto& recording, core::Recorder* recorder) { recording.recorder_ = recorder; }
 
-    static Submission submission(const DeviceObject& device, std::uint64_t serial) {
+    static ConstantsRun& run(Pass& pass) { return pass.run_; }
+    static constexpr std::uint64_t hash(const ConstantsName& name) { return name.hash_; }
+
+    static Submission submission(const core::DeviceObject& device, std::uint64_t serial) {
         Submission made;
         made.device_ = &device;
         made.serial_ = serial;
@@ -41,6 +42,10 @@ struct Access {
         return {binding.name_, binding.texture_, binding.view_, binding.sampler_, binding.buffer_, binding.range_};
     }
 };
+
+namespace tern::core {
+
+using detail::Access;
 
 // Each gives null for an empty handle.
 #define TERN_UNWRAP(Name)                                                                                              \

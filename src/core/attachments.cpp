@@ -40,7 +40,7 @@ void setClearValue(cmd::ColorSurface& surface, const Color& color) {
         return;
     }
     for (std::size_t i = 0; i < 4; ++i) {
-        const int bits = format == Format::RGB10A2Uint ? (i < 3 ? 10 : 2) : info.blockBytes * 8 / info.channels;
+        const int bits = format == Format::RGB10A2Uint ? (i < 3 ? 10 : 2) : info.blockBytes * 8 / info.channelCount;
         const double lowest = info.scalarType == ScalarType::Int ? -std::ldexp(1.0, bits - 1) : 0;
         const double given = std::isnan(surface.clearFloats[i]) ? 0 : std::trunc(surface.clearFloats[i]);
         const double value = std::clamp(given, lowest, lowest + std::ldexp(1.0, bits) - 1);
@@ -167,20 +167,21 @@ Result<> gather(Attachments& attachments, const RenderPassDesc& desc) {
 
 RenderPass CommandList::beginRenderPass(const RenderPassDesc& desc) {
     RenderPass pass;
-    if (recorder_ == nullptr || !recorder_->isReadyFor("beginRenderPass")) {
+    Recorder* recorder = Access::recorder(*this);
+    if (recorder == nullptr || !recorder->isReadyFor("beginRenderPass")) {
         return pass;
     }
-    recorder_->openPass(pass, desc.name, false);
-    Attachments attachments(recorder_->device);
-    if (recorder_->check("beginRenderPass", gather(attachments, desc))) {
+    recorder->openPass(pass, desc.name, false);
+    Attachments attachments(recorder->device);
+    if (recorder->check("beginRenderPass", gather(attachments, desc))) {
         const cmd::BeginRenderPass& begin = attachments.begin;
-        recorder_->pass.surfaces = begin;
-        recorder_->pass.targets = attachments.layout;
-        recorder_->encode(begin);
-        recorder_->encode(Viewport{0, 0, static_cast<float>(begin.width), static_cast<float>(begin.height)});
-        recorder_->encode(Scissor{0, 0, begin.width, begin.height});
-        recorder_->encode(Color{});
-        recorder_->encode(cmd::SetStencilReference{0});
+        recorder->pass.surfaces = begin;
+        recorder->pass.targets = attachments.layout;
+        recorder->encode(begin);
+        recorder->encode(Viewport{0, 0, static_cast<float>(begin.width), static_cast<float>(begin.height)});
+        recorder->encode(Scissor{0, 0, begin.width, begin.height});
+        recorder->encode(Color{});
+        recorder->encode(cmd::SetStencilReference{0});
     }
     return pass;
 }

@@ -67,7 +67,7 @@ Result<> checkTexture(const ShaderResource& resource, const TextureObject& textu
         return invalid("the shader compares against it, but ", label(texture), " is ", format.name,
                        ", which is not a depth format");
     }
-    if (written && resource.readsTexels && (format.channels != 1 || format.blockBytes != 4)) {
+    if (written && resource.readsTexels && (format.channelCount != 1 || format.blockBytes != 4)) {
         return invalid("the shader both reads and writes it, which takes an R32 format, but ", label(texture), " is ",
                        format.name);
     }

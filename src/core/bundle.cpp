@@ -8,10 +8,10 @@
 
 namespace tern::core {
 
-TERN_FIELDS(VertexInput, r.semantic, r.semanticIndex, r.scalarType, r.components);
-TERN_FIELDS(PixelOutput, r.target, r.scalarType, r.components);
-TERN_FIELDS(Reflection, r.stages, r.resources, r.vertexInputs, r.pixelOutputs, r.primitiveVertices, r.threadGroupSize,
-            r.clipDistances);
+TERN_FIELDS(VertexInput, r.semantic, r.semanticIndex, r.scalarType, r.componentCount);
+TERN_FIELDS(PixelOutput, r.target, r.scalarType, r.componentCount);
+TERN_FIELDS(ProgramReflection, r.stages, r.resources, r.vertexInputs, r.pixelOutputs, r.primitiveVertexCount,
+            r.threadGroupSize, r.clipDistanceCount);
 TERN_FIELDS(StageCode, r.stage, r.spirv, r.glsl, r.hlslEntry);
 TERN_FIELDS(GlslTextureUnit, r.texture, r.textureElement, r.sampler, r.samplerElement);
 TERN_FIELDS(ProgramCode, r.name, r.reflection, r.stages, r.hlsl, r.glslBindings, r.glslTextureUnits,

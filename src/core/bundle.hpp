@@ -47,7 +47,7 @@ struct GlslTextureUnit {
 /// Vertex input i of the reflection has location i, and SV_Target n has location n.
 struct ProgramCode {
     std::string name{};
-    Reflection reflection{};
+    ProgramReflection reflection{};
     std::vector<StageCode> stages{};  ///< In pipeline order.
     std::string hlsl{};               ///< Self-contained, for Shader Model 5.0. Resources keep their names.
 

@@ -60,11 +60,11 @@ bool glslBindingsAreSound(const ProgramCode& program) {
            std::ranges::all_of(program.glslTextureUnits, isPairing);
 }
 
-bool interfaceIsSound(const Reflection& reflection) {
+bool interfaceIsSound(const ProgramReflection& reflection) {
     const auto isVector = [](const auto& value) {
-        return value.scalarType <= ScalarType::Bool && isComponentCount(value.components);
+        return value.scalarType <= ScalarType::Bool && isComponentCount(value.componentCount);
     };
-    return reflection.primitiveVertices <= maxPatchVertices && reflection.clipDistances <= maxClipDistances &&
+    return reflection.primitiveVertexCount <= maxPatchVertices && reflection.clipDistanceCount <= maxClipDistances &&
            std::ranges::all_of(reflection.vertexInputs, isVector) &&
            std::ranges::all_of(reflection.pixelOutputs, [&](const PixelOutput& output) {
                return isVector(output) && output.target < maxColorTargets;
@@ -83,7 +83,7 @@ bool isSoundResource(const ShaderResource& resource, ShaderStage stages) {
 }
 
 std::string_view findBundleFault(const ProgramCode& program) {
-    const Reflection& reflection = program.reflection;
+    const ProgramReflection& reflection = program.reflection;
     if (!stagesAreSound(program)) {
         return "its stages are not a pipeline";
     }

@@ -37,7 +37,7 @@ bool scalarsFit(const std::vector<ShaderVariable>& variables, std::uint64_t size
 bool isSound(const SamplerDesc& sampler) {
     return std::max({sampler.minFilter, sampler.magFilter, sampler.mipFilter}) <= Filter::Linear &&
            std::max({sampler.addressU, sampler.addressV, sampler.addressW}) <= AddressMode::MirrorOnce &&
-           sampler.compare.value_or(Compare::Never) <= Compare::Always && !std::isnan(sampler.lodBias) &&
+           sampler.compare.value_or(CompareOp::Never) <= CompareOp::Always && !std::isnan(sampler.lodBias) &&
            std::isfinite(sampler.borderColor.r + sampler.borderColor.g + sampler.borderColor.b +
                          sampler.borderColor.a) &&
            !std::isunordered(sampler.minLod, sampler.maxLod);
@@ -59,10 +59,10 @@ bool isSound(const EffectBlendState& blend) {
 
 bool isSound(const EffectDepthStencilState& state) {
     const auto isFace = [](const StencilFace& face) {
-        return face.compare <= Compare::Always &&
+        return face.compare <= CompareOp::Always &&
                std::max({face.pass, face.fail, face.depthFail}) <= StencilOp::DecrementWrap;
     };
-    return state.depthCompare <= Compare::Always &&
+    return state.depthCompare <= CompareOp::Always &&
            (!state.stencil || (isFace(state.stencil->front) && isFace(state.stencil->back)));
 }
 

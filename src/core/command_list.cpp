@@ -30,16 +30,16 @@ CommandList& CommandList::operator=(CommandList&& other) noexcept {
 }
 
 CommandList::~CommandList() {
-    if (recorder_ != nullptr) {
-        DeviceObject& device = recorder_->device;
-        device.queue.recycle(*recorder_);
+    if (Recorder* recorder = Access::recorder(*this)) {
+        DeviceObject& device = recorder->device;
+        device.queue.recycle(*recorder);
         device.release();
     }
 }
 
 void CommandList::copyBuffer(const Buffer& source, const Buffer& destination, const BufferRange& range,
                              std::uint64_t destinationOffset) {
-    recordCall(recorder_, "copyBuffer", [&](Recorder& recorder) -> Result<> {
+    recordCall(Access::recorder(*this), "copyBuffer", [&](Recorder& recorder) -> Result<> {
         const auto from = transferRange(recorder.device, source, range);
         TERN_TRY(from);
         TERN_TRY(transferRange(recorder.device, destination, {destinationOffset, from->size}));
@@ -57,7 +57,7 @@ void CommandList::copyBuffer(const Buffer& source, const Buffer& destination, co
 
 void CommandList::copyTexture(const Texture& source, const Texture& destination, const TextureRegion& region,
                               const TextureOrigin& origin) {
-    recordCall(recorder_, "copyTexture", [&](Recorder& recorder) -> Result<> {
+    recordCall(Access::recorder(*this), "copyTexture", [&](Recorder& recorder) -> Result<> {
         const auto box = transferRegion(recorder.device, source, region);
         TERN_TRY(box);
         TERN_TRY(checkOwned(unwrap(destination), recorder.device));
@@ -86,13 +86,13 @@ void CommandList::copyTexture(const Texture& source, const Texture& destination,
 }
 
 void CommandList::generateMips(const Texture& texture) {
-    recordCall(recorder_, "generateMips",
+    recordCall(Access::recorder(*this), "generateMips",
                [&](Recorder& recorder) { return recordMips(*this, recorder.device, texture); });
 }
 
 Readback CommandList::readBuffer(const Buffer& buffer, const BufferRange& range) {
     Readback made;
-    recordCall(recorder_, "readBuffer", [&](Recorder& recorder) -> Result<> {
+    recordCall(Access::recorder(*this), "readBuffer", [&](Recorder& recorder) -> Result<> {
         const auto source = transferRange(recorder.device, buffer, range);
         TERN_TRY(source);
         auto readback = recorder.makeReadback({.size = source->size});
@@ -106,7 +106,7 @@ Readback CommandList::readBuffer(const Buffer& buffer, const BufferRange& range)
 
 Readback CommandList::readTexture(const Texture& texture, const TextureRegion& region, TextureAspect aspect) {
     Readback made;
-    recordCall(recorder_, "readTexture", [&](Recorder& recorder) -> Result<> {
+    recordCall(Access::recorder(*this), "readTexture", [&](Recorder& recorder) -> Result<> {
         const auto box = transferRegion(recorder.device, texture, region);
         TERN_TRY(box);
         TERN_TRY(checkEnum("aspect", aspect, TextureAspect::Stencil));
@@ -125,18 +125,19 @@ Readback CommandList::readTexture(const Texture& texture, const TextureRegion& r
 }
 
 Query CommandList::writeTimestamp() {
-    return recorder_ != nullptr && recorder_->isReadyFor("writeTimestamp") ? recorder_->writeTimestamp() : Query();
+    Recorder* recorder = Access::recorder(*this);
+    return recorder != nullptr && recorder->isReadyFor("writeTimestamp") ? recorder->writeTimestamp() : Query();
 }
 
 void CommandList::pushDebugGroup(std::string_view name) {
-    if (recorder_ != nullptr && recorder_->isReadyFor("pushDebugGroup")) {
-        recorder_->pushDebugGroup(name);
+    if (Recorder* recorder = Access::recorder(*this); recorder != nullptr && recorder->isReadyFor("pushDebugGroup")) {
+        recorder->pushDebugGroup(name);
     }
 }
 
 void CommandList::popDebugGroup() {
-    if (recorder_ != nullptr && recorder_->isReadyFor("popDebugGroup")) {
-        recorder_->popDebugGroup();
+    if (Recorder* recorder = Access::recorder(*this); recorder != nullptr && recorder->isReadyFor("popDebugGroup")) {
+        recorder->popDebugGroup();
     }
 }
 

@@ -2,7 +2,7 @@
 
 #include "core/objects.hpp"
 
-// What a command list asks of a backend. Every command has passed the core's rules, `all` and `wholeSize` are worked
+// What a command list asks of a backend. Every command has passed the core's rules, `all` is worked
 // out, and whatever it points to lives until the list has finished. Each takes effect after all earlier ones.
 namespace tern::core::cmd {
 

@@ -14,9 +14,9 @@ void capAtDirect3D(Limits& limits) {
         limit = std::min(limit, static_cast<std::remove_reference_t<decltype(limit)>>(most));
     };
     cap(limits.maxTextureSize, 16384);
-    cap(limits.maxCubeSize, 16384);
+    cap(limits.maxTextureCubeSize, 16384);
     cap(limits.maxTexture3DSize, 2048);
-    cap(limits.maxLayers, 2048);
+    cap(limits.maxTextureLayers, 2048);
     cap(limits.maxTextureBytes, 1U << 31U);
     cap(limits.maxBufferSize, 1U << 31U);
     cap(limits.maxShaderBufferRange, limits.maxBufferSize);
@@ -35,7 +35,7 @@ void capAtDirect3D(Limits& limits) {
 void keepPortable(Format format, FormatSupport& support) {
     const FormatInfo& info = formatInfo(format);
     const bool bgra = format == Format::BGRA8Unorm || format == Format::BGRA8Srgb;
-    const bool compressed = info.blockSize > 1;
+    const bool compressed = info.blockExtent > 1;
     if (info.blockBytes == 12) {
         support = {.vertex = support.vertex};
     }
@@ -120,10 +120,10 @@ FormatSupport Device::formatSupport(Format format) const {
     return *this ? unwrap(*this)->support(format) : FormatSupport{};
 }
 
-Result<std::vector<std::byte>> Device::saveShaderCache() const {
+Result<std::vector<std::byte>> Device::exportShaderCache() const {
     return core::withDevice(*this, [](const DeviceObject& device) -> Result<std::vector<std::byte>> {
         if (!device.shaderCache) {
-            return core::invalid("saveShaderCache: the device keeps no cache; set DeviceDesc::shaderCache, to "
+            return core::invalid("exportShaderCache: the device keeps no cache; set DeviceDesc::shaderCache, to "
                                  "tern::Bytes{} in the first run");
         }
         TERN_TRY(device.backend->updateShaderCache());
@@ -135,14 +135,14 @@ CommandList Device::record() const {
     CommandList list;
     if (DeviceObject* device = unwrap(*this)) {
         device->retain();
-        core::Access::recorder(list) = &device->queue.open();
+        core::Access::setRecorder(list, &device->queue.open());
     }
     return list;
 }
 
 Result<Submission> Device::submit(CommandList commands) const {
     return core::withDevice(*this, [&](DeviceObject& device) -> Result<Submission> {
-        core::Recorder*& recorder = core::Access::recorder(commands);
+        core::Recorder* recorder = core::Access::recorder(commands);
         if (recorder == nullptr) {
             return core::invalid("submit: the command list is empty; take one from Device::record");
         }
@@ -153,7 +153,8 @@ Result<Submission> Device::submit(CommandList commands) const {
         TERN_TRY(device.queue.flushSetup());
         // The queue owns the list from here, and must not keep the device. This handle does.
         device.release();
-        const auto serial = device.queue.submit(*std::exchange(recorder, nullptr));
+        core::Access::setRecorder(commands, nullptr);
+        const auto serial = device.queue.submit(*recorder);
         TERN_TRY(serial);
         TERN_TRY(device.takeDriverMessage());
         return core::Access::submission(device, *serial);

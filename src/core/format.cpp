@@ -10,19 +10,20 @@ namespace {
 using enum ScalarType;
 
 constexpr FormatInfo plain(std::string_view name, std::uint8_t bytes, std::uint8_t channels, ScalarType type) {
-    return {.name = name, .blockBytes = bytes, .channels = channels, .scalarType = type};
+    return {.name = name, .blockBytes = bytes, .channelCount = channels, .scalarType = type};
 }
 
 constexpr FormatInfo srgb(std::string_view name, std::uint8_t bytes, std::uint8_t channels) {
-    return {.name = name, .blockBytes = bytes, .channels = channels, .srgb = true};
+    return {.name = name, .blockBytes = bytes, .channelCount = channels, .srgb = true};
 }
 
 constexpr FormatInfo depth(std::string_view name, std::uint8_t bytes, bool stencil) {
-    return {.name = name, .blockBytes = bytes, .channels = 1, .depth = true, .stencil = stencil};
+    return {.name = name, .blockBytes = bytes, .channelCount = 1, .depth = true, .stencil = stencil};
 }
 
 constexpr FormatInfo compressed(std::string_view name, std::uint8_t bytes, std::uint8_t channels) {
-    return {.name = name, .blockBytes = bytes, .blockSize = 4, .channels = channels, .srgb = name.ends_with("Srgb")};
+    return {
+        .name = name, .blockBytes = bytes, .blockExtent = 4, .channelCount = channels, .srgb = name.ends_with("Srgb")};
 }
 
 // In the order of the enum.
@@ -117,7 +118,7 @@ std::span<const Format> allFormats() {
 
 std::uint64_t imageBytes(Format format, std::uint32_t width, std::uint32_t height, std::uint32_t depth) {
     const FormatInfo& info = formatInfo(format);
-    const auto blocks = [&](std::uint64_t texels) { return (texels + info.blockSize - 1) / info.blockSize; };
+    const auto blocks = [&](std::uint64_t texels) { return (texels + info.blockExtent - 1) / info.blockExtent; };
     return blocks(width) * blocks(height) * depth * info.blockBytes;
 }
 

@@ -6,7 +6,7 @@ namespace tern {
 
 Handle::Handle(const Handle& other) noexcept : object_(other.object_) {
     if (object_ != nullptr) {
-        object_->retain();
+        static_cast<core::Shared*>(object_)->retain();
     }
 }
 
@@ -24,7 +24,7 @@ Handle& Handle::operator=(Handle&& other) noexcept {
 
 Handle::~Handle() {
     if (object_ != nullptr) {
-        object_->release();
+        static_cast<core::Shared*>(object_)->release();
     }
 }
 

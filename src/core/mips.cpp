@@ -74,7 +74,7 @@ Result<> recordMips(CommandList& commands, DeviceObject& owner, const Texture& t
     TERN_TRY(checkOwned(unwrap(texture), owner));
     const TextureObject& info = *unwrap(texture);
     if (formatInfo(info.format).depth || formatInfo(info.format).scalarType != ScalarType::Float ||
-        formatInfo(info.format).blockSize > 1) {
+        formatInfo(info.format).blockExtent > 1) {
         return invalid(label(info), " is ", nameOf(info.format),
                        ", and depth, integer and compressed texels cannot be averaged");
     }
@@ -89,7 +89,7 @@ Result<> recordMips(CommandList& commands, DeviceObject& owner, const Texture& t
     TERN_TRY(pipeline);
 
     const FormatInfo& format = formatInfo(info.format);
-    const bool bytes = format.blockBytes == format.channels && !format.name.ends_with("Snorm");
+    const bool bytes = format.blockBytes == format.channelCount && !format.name.ends_with("Snorm");
     for (std::uint32_t above = 0; above + 1 < info.mipCount; ++above) {
         BindingsObject* source = info.mipSources[above].bindings.get();
         source->retain();

@@ -60,16 +60,16 @@ Pass& Pass::operator=(Pass&& other) noexcept {
         end();
         recorder_ = std::exchange(other.recorder_, nullptr);
         run_ = std::exchange(other.run_, {});
-        if (recorder_ != nullptr) {
-            recorder_->movePass(*this);
+        if (Recorder* recorder = Access::recorder(*this)) {
+            recorder->movePass(*this);
         }
     }
     return *this;
 }
 
 void Pass::end() {
-    if (recorder_ != nullptr) {
-        recorder_->endPass();
+    if (Recorder* recorder = Access::recorder(*this)) {
+        recorder->endPass();
     }
 }
 
@@ -77,7 +77,7 @@ void Pass::setBindings(const Bindings& bindings) {
     if (recorder_ == nullptr) {
         return;
     }
-    Recorder& recorder = *recorder_;
+    Recorder& recorder = *Access::recorder(*this);
     const BindingsObject* object = unwrap(bindings);
     if (object == nullptr || object->program != recorder.pass.program) [[unlikely]] {
         return refuseBindings(recorder, object);
@@ -98,44 +98,47 @@ void Pass::setConstants(const ConstantsName& name, Bytes data) {
         std::memcpy(run_.advance(), data.data(), data.size());
         return;
     }
-    if (recorder_ == nullptr) {
+    Recorder* recorder = Access::recorder(*this);
+    if (recorder == nullptr) {
         return;
     }
-    if (const ProgramObject* program = recorder_->pass.program; program != nullptr && data.data() != nullptr) {
+    if (const ProgramObject* program = recorder->pass.program; program != nullptr && data.data() != nullptr) {
         for (const ConstantsEntry& entry : program->constants) {
-            if (entry.nameHash == name.hash() && data.size() >= entry.unpaddedSize && data.size() <= entry.size) {
+            if (entry.nameHash == Access::hash(name) && data.size() >= entry.unpaddedSize &&
+                data.size() <= entry.size) {
                 if (entry.slot != noSlot) {
-                    recorder_->setConstants(run_, entry.slot, entry.size, data,
-                                            detail::ConstantsRun::keyOf(name, data.size()));
+                    recorder->setConstants(run_, entry.slot, entry.size, data,
+                                           detail::ConstantsRun::keyOf(name, data.size()));
                 }
                 return;
             }
         }
     }
-    refuseConstants(*recorder_, name, data);
+    refuseConstants(*recorder, name, data);
 }
 
 void Pass::pushDebugGroup(std::string_view name) {
-    if (recorder_ != nullptr) {
-        recorder_->pushDebugGroup(name);
+    if (Recorder* recorder = Access::recorder(*this)) {
+        recorder->pushDebugGroup(name);
     }
 }
 
 void Pass::popDebugGroup() {
-    if (recorder_ != nullptr) {
-        recorder_->popDebugGroup();
+    if (Recorder* recorder = Access::recorder(*this)) {
+        recorder->popDebugGroup();
     }
 }
 
 Query Pass::writeTimestamp() {
-    return recorder_ != nullptr ? recorder_->writeTimestamp() : Query();
+    Recorder* recorder = Access::recorder(*this);
+    return recorder != nullptr ? recorder->writeTimestamp() : Query();
 }
 
 ComputePass CommandList::beginComputePass(std::string_view name) {
     ComputePass pass;
-    if (recorder_ != nullptr && recorder_->isReadyFor("beginComputePass")) {
-        recorder_->openPass(pass, name, true);
-        recorder_->encode(cmd::BeginComputePass{});
+    if (Recorder* recorder = Access::recorder(*this); recorder != nullptr && recorder->isReadyFor("beginComputePass")) {
+        recorder->openPass(pass, name, true);
+        recorder->encode(cmd::BeginComputePass{});
     }
     return pass;
 }

@@ -19,7 +19,7 @@ Result<> checkTopology(Topology topology, const ProgramObject& program) {
                            : "Topology::Patches needs a program with hull and domain shaders");
     }
     static constexpr std::array vertices{1U, 2U, 2U, 3U, 3U};
-    const std::uint32_t taken = program.code.reflection.primitiveVertices;
+    const std::uint32_t taken = program.code.reflection.primitiveVertexCount;
     if (topology != Topology::Patches && program.has(ShaderStage::Geometry) && taken != lookUp(vertices, topology)) {
         return invalid("the geometry shader takes primitives of ", taken, " vertices, but the topology's have ",
                        lookUp(vertices, topology));
@@ -78,7 +78,7 @@ Result<TargetLayout> describeTargets(const DeviceObject& device, const PipelineD
 }
 
 Result<> checkDepthAndStencil(const PipelineDesc& desc) {
-    TERN_TRY(checkEnum("depth.compare", desc.depth.compare, Compare::Always));
+    TERN_TRY(checkEnum("depth.compare", desc.depth.compare, CompareOp::Always));
     if (!desc.stencil) {
         return {};
     }
@@ -86,7 +86,7 @@ Result<> checkDepthAndStencil(const PipelineDesc& desc) {
         return invalid("it has a stencil state, but its depth format, ", nameOf(desc.depth.format), ", has no stencil");
     }
     for (const StencilFace& face : {desc.stencil->front, desc.stencil->back}) {
-        TERN_TRY(checkEnum("a stencil comparison", face.compare, Compare::Always));
+        TERN_TRY(checkEnum("a stencil comparison", face.compare, CompareOp::Always));
         TERN_TRY(checkEnum("a stencil operation", std::max({face.pass, face.fail, face.depthFail}),
                            StencilOp::DecrementWrap));
     }
@@ -122,10 +122,10 @@ Result<> settleBlend(Blend& blend, const PixelOutput& output) {
     blend.alpha.src = forAlpha(blend.alpha.src);
     blend.alpha.dst = forAlpha(blend.alpha.dst);
     for (const BlendFactor factor : {blend.color.src, blend.color.dst}) {
-        if (output.components < 4 && (factor == BlendFactor::SrcAlpha || factor == BlendFactor::OneMinusSrcAlpha ||
-                                      factor == BlendFactor::SrcAlphaSaturate)) {
+        if (output.componentCount < 4 && (factor == BlendFactor::SrcAlpha || factor == BlendFactor::OneMinusSrcAlpha ||
+                                          factor == BlendFactor::SrcAlphaSaturate)) {
             return invalid("the blend reads the alpha of SV_Target", output.target, ", which has only ",
-                           output.components, " components");
+                           output.componentCount, " components");
         }
     }
     return {};
@@ -156,13 +156,13 @@ Result<std::vector<ColorTarget>> settleColorTargets(const DeviceObject& device, 
             return invalid("the pixel shader writes SV_Target", output.target, " as ", nameOf(output.scalarType),
                            ", but ", nameOf(target.format), " takes ", nameOf(stored));
         }
-        target.writeMask = target.writeMask & static_cast<ColorMask>((1U << output.components) - 1);
+        target.writeMask = target.writeMask & static_cast<ColorMask>((1U << output.componentCount) - 1);
         if (target.blend) {
             TERN_TRY(settleBlend(*target.blend, output));
         }
     }
     const auto givesAlpha = [](const PixelOutput& output) {
-        return output.target == 0 && output.components == 4 && output.scalarType == ScalarType::Float;
+        return output.target == 0 && output.componentCount == 4 && output.scalarType == ScalarType::Float;
     };
     if (desc.alphaToCoverage && (desc.sampleCount == 1 || std::ranges::none_of(outputs, givesAlpha))) {
         return invalid("alphaToCoverage needs a sample count above 1 and a float4 SV_Target0");
@@ -199,7 +199,7 @@ Result<PipelineInfo> describePipeline(const DeviceObject& device, const Pipeline
         .alphaToCoverage = desc.alphaToCoverage,
     };
     if (info.depth.format == Format::None) {
-        info.depth = {.compare = Compare::Always, .write = false};
+        info.depth = {.compare = CompareOp::Always, .write = false};
     }
     // Whether points and lines are biased is up to the driver.
     if (info.topology < Topology::Triangles && !program->has(ShaderStage::Geometry)) {

@@ -19,7 +19,7 @@ std::uint32_t slotCount(const ShaderResource& resource) {
     return resource.stages == ShaderStage::None ? 0 : std::max(resource.elementCount, 1U);
 }
 
-Result<> checkStages(const Reflection& reflection, const DeviceObject& device) {
+Result<> checkStages(const ProgramReflection& reflection, const DeviceObject& device) {
     if (hasAny(reflection.stages, ShaderStage::Geometry) && !device.features().geometryShaders) {
         return unsupported("it has a geometry shader, and this device lacks Features::geometryShaders");
     }
@@ -101,7 +101,7 @@ void listConstants(ProgramInfo& info) {
             unpadded = std::max(unpadded, member.offset + member.size);
         }
         info.constants.push_back(
-            {ConstantsName(resource.name).hash(), info.firstSlots[index], resource.size, unpadded});
+            {Access::hash(ConstantsName(resource.name)), info.firstSlots[index], resource.size, unpadded});
     }
 }
 
@@ -132,8 +132,8 @@ Result<Program> Device::createProgram(Bytes bundle, std::string_view name) const
     });
 }
 
-const Reflection& Program::reflection() const {
-    static const Reflection none;
+const ProgramReflection& Program::reflection() const {
+    static const ProgramReflection none;
     return *this ? unwrap(*this)->code.reflection : none;
 }
 

@@ -74,15 +74,15 @@ bool Recorder::isReadyFor(std::string_view call) {
 
 void Recorder::detachPass() {
     if (openPass_ != nullptr) {
-        claim(std::exchange(openPass_->run_, {}));
-        std::exchange(openPass_, nullptr)->recorder_ = nullptr;
+        claim(std::exchange(Access::run(*openPass_), {}));
+        Access::setRecorder(*std::exchange(openPass_, nullptr), nullptr);
     }
 }
 
 void Recorder::openPass(Pass& handle, std::string_view name, bool compute) {
     pass = {.compute = compute, .name = keepText(name), .outerDebugGroups = debugGroups_};
     openPass_ = &handle;
-    handle.recorder_ = this;
+    Access::setRecorder(handle, this);
     if (*pass.name != '\0') {
         encode(cmd::PushDebugGroup{pass.name});
     }

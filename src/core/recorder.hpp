@@ -126,7 +126,7 @@ public:
 
     /// Tells the backend of the run's latest value, as a command must that does not carry it.
     void flushRun() {
-        if (openPass_->run_.moved != 0) [[unlikely]] {
+        if (Access::run(*openPass_).moved != 0) [[unlikely]] {
             encodeMovedConstants();
         }
     }

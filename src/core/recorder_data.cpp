@@ -18,7 +18,7 @@ Result<BufferSpan> allocate(UploadArena& arena, std::uint64_t size) {
 
 TERN_NOINLINE void Recorder::setConstants(std::uint32_t slot, std::uint32_t size, Bytes data, std::uint64_t runKey) {
     flushRun();
-    detail::ConstantsRun& run = openPass_->run_;
+    detail::ConstantsRun& run = Access::run(*openPass_);
     claim(std::exchange(run, {}));
     if (slot == pass.program->inlineSlot || constants_.hasRoomFor(size) ||
         check("setConstants", constants_.grow(size))) {
@@ -31,14 +31,14 @@ bool Recorder::reuseConstants(std::uint32_t slot, const BufferSpan& stored) {
         return false;
     }
     flushRun();
-    openPass_->run_.stop();
+    Access::run(*openPass_).stop();
     pass.missingSlots &= ~bit(slot);
     encode(cmd::SetConstants{slot, stored});
     return true;
 }
 
 TERN_NOINLINE void Recorder::encodeMovedConstants() {
-    pass.latestConstants.data.offset = std::exchange(openPass_->run_.moved, 0);
+    pass.latestConstants.data.offset = std::exchange(Access::run(*openPass_).moved, 0);
     encode(pass.latestConstants);
 }
 

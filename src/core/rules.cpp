@@ -46,7 +46,7 @@ Result<BufferSpan> resolveRange(BufferObject& buffer, BufferRange range) {
         return invalid("offset ", range.offset, " is past the end of ", label(buffer), ", which holds ", buffer.size,
                        " bytes");
     }
-    if (range.size == wholeSize) {
+    if (range.size == all) {
         range.size = buffer.size - range.offset;
     }
     if (range.size == 0) {
@@ -95,7 +95,7 @@ Result<TextureRegion> resolveRegion(const TextureObject& texture, TextureRegion 
     if (region.width == 0 || region.height == 0 || region.depth == 0) {
         return invalid(described(), " of ", label(texture), " is empty");
     }
-    const std::uint32_t block = formatInfo(texture.format).blockSize;
+    const std::uint32_t block = formatInfo(texture.format).blockExtent;
     const auto cutsBlock = [&](std::uint32_t first, std::uint32_t count, std::uint32_t total) {
         return first % block != 0 || (count % block != 0 && first + count != total);
     };

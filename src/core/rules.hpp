@@ -64,7 +64,7 @@ Result<> checkOwned(const ObjectType* object, const DeviceObject& device) {
 Error lacksUsage(const BufferObject& buffer, std::string_view usage);
 Result<> checkUsage(const TextureObject& texture, TextureUsage usage);
 
-/// Works out `wholeSize`, and refuses a range that is empty, outside the buffer or not made of whole elements.
+/// Works out `all`, and refuses a range that is empty, outside the buffer or not made of whole elements.
 Result<BufferSpan> resolveRange(BufferObject& buffer, BufferRange range);
 
 /// Works out `all`, and refuses a region that is empty, outside the texture or cuts a compressed block.

@@ -18,7 +18,7 @@ Result<> checkSampler(const SamplerDesc& desc, const Limits& limits) {
     for (const AddressMode mode : {desc.addressU, desc.addressV, desc.addressW}) {
         TERN_TRY(checkEnum("an address mode", mode, AddressMode::MirrorOnce));
     }
-    TERN_TRY(checkEnum("compare", desc.compare.value_or(Compare::Never), Compare::Always));
+    TERN_TRY(checkEnum("compare", desc.compare.value_or(CompareOp::Never), CompareOp::Always));
     if (desc.maxAnisotropy == 0) {
         return invalid("maxAnisotropy is 0; 1 turns it off");
     }

@@ -8,6 +8,7 @@
 namespace tern::core {
 
 class DeviceObject;
+class Recorder;
 
 /// What a handle points to. It starts with one reference.
 class Shared {

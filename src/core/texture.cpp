@@ -39,13 +39,13 @@ Result<> checkShape(const TextureInfo& info, const Limits& limits) {
                        ", not ", info.layerCount);
     }
     const auto [most, limit] = info.isVolume()     ? std::pair(limits.maxTexture3DSize, "maxTexture3DSize")
-                               : isCube(info.type) ? std::pair(limits.maxCubeSize, "maxCubeSize")
+                               : isCube(info.type) ? std::pair(limits.maxTextureCubeSize, "maxTextureCubeSize")
                                                    : std::pair(limits.maxTextureSize, "maxTextureSize");
     if (std::max({info.width, info.height, info.depth}) > most) {
         return unsupported(size(), " is past the device's ", limit);
     }
-    if (info.layerCount > limits.maxLayers) {
-        return unsupported(info.layerCount, " layers are past the device's maxLayers");
+    if (info.layerCount > limits.maxTextureLayers) {
+        return unsupported(info.layerCount, " layers are past the device's maxTextureLayers");
     }
     const std::uint32_t fullChain = fullMipCount(info.width, info.height, info.depth);
     if (info.mipCount == 0 || info.mipCount > fullChain) {
@@ -59,10 +59,10 @@ Result<> checkFormat(const TextureInfo& info, const FormatSupport& support) {
     if (format.blockBytes == 0) {
         return invalid("the format is None");
     }
-    if (info.isVolume() && (format.depth || format.blockSize > 1)) {
+    if (info.isVolume() && (format.depth || format.blockExtent > 1)) {
         return invalid("a 3D texture cannot be ", format.name);
     }
-    if (info.width % format.blockSize != 0 || info.height % format.blockSize != 0) {
+    if (info.width % format.blockExtent != 0 || info.height % format.blockExtent != 0) {
         return invalid("the size of a ", format.name, " texture is a multiple of 4, not ", info.width, "x",
                        info.height);
     }

@@ -13,8 +13,8 @@ Result<BufferSpan> updatedRange(const DeviceObject& device, const Buffer& buffer
         TERN_TRY(checkOwned(unwrap(buffer), device));
         return BufferSpan{};
     }
-    if (data.size() == wholeSize) {
-        return invalid("wholeSize is no size for data");
+    if (data.size() == all) {
+        return invalid("tern::all is no size for data");
     }
     auto range = transferRange(device, buffer, {offset, data.size()});
     TERN_TRY(range);
@@ -72,7 +72,7 @@ Result<> named(std::string_view call, const Result<>& result) {
 }  // namespace
 
 void CommandList::updateBuffer(const Buffer& buffer, Bytes data, std::uint64_t offset) {
-    recordCall(recorder_, "updateBuffer", [&](Recorder& recorder) -> Result<> {
+    recordCall(Access::recorder(*this), "updateBuffer", [&](Recorder& recorder) -> Result<> {
         const auto range = updatedRange(recorder.device, buffer, data, offset);
         TERN_TRY(range);
         return data.empty() ? Result<>() : stage(recorder, *range, data);
@@ -80,7 +80,7 @@ void CommandList::updateBuffer(const Buffer& buffer, Bytes data, std::uint64_t o
 }
 
 void CommandList::updateTexture(const Texture& texture, Bytes data, const TextureRegion& region) {
-    recordCall(recorder_, "updateTexture", [&](Recorder& recorder) -> Result<> {
+    recordCall(Access::recorder(*this), "updateTexture", [&](Recorder& recorder) -> Result<> {
         const auto box = updatedRegion(recorder.device, texture, data, region);
         TERN_TRY(box);
         return stage(recorder, *unwrap(texture), *box, data);

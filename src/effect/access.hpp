@@ -4,10 +4,8 @@
 
 #include <tern/effect_value.hpp>
 
-namespace tern::effect {
-
 /// The way into an `EffectValue`.
-struct Access {
+struct tern::detail::EffectValueAccess {
     using Numbers = EffectValue::Numbers;
 
     static const Numbers& numbers(const EffectValue& value) { return value.numbers_; }
@@ -24,10 +22,12 @@ struct Access {
         return !isTexture(value) && !isSampler(value) && !isBuffer(value);
     }
 
-    static Held held(const EffectValue& value) {
+    static effect::Held held(const EffectValue& value) {
         const auto copy = []<class T>(const T* handle) { return handle != nullptr ? *handle : T(); };
         return {copy(value.texture_), copy(value.view_), copy(value.sampler_), copy(value.buffer_), value.range_};
     }
 };
 
+namespace tern::effect {
+using Access = detail::EffectValueAccess;
 }  // namespace tern::effect

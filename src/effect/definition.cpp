@@ -10,7 +10,7 @@ Definition::Definition(const Device& owner, core::EffectBundle read)
     for (const ShaderResource& declared : reflection().resources) {
         Resource resource{.firstSlot = slotCount_};
         slotCount_ += elementsOf(declared);
-        for (const Reflection& program : reflection().programs) {
+        for (const ProgramReflection& program : reflection().programs) {
             const ShaderResource& use = program.resources[resources_.size()];
             if (use.stages != ShaderStage::None &&
                 std::ranges::count(resource.uses, use.textureType, &ShaderResource::textureType) == 0) {

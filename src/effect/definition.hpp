@@ -47,7 +47,7 @@ private:
     std::uint32_t slotCount_ = 0;
 };
 
-/// What an `EffectHandle` points to.
+/// What an `EffectParameterRef` points to.
 struct Place {
     std::shared_ptr<const Definition> definition;
     std::string name;

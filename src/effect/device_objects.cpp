@@ -67,7 +67,7 @@ Result<Sampler> DeviceObjects::sampler(SamplerDesc state, const ShaderResource& 
     const Limits& limits = device_.limits();
     state.maxAnisotropy = std::clamp(state.maxAnisotropy, 1U, limits.maxAnisotropy);
     state.lodBias = std::clamp(state.lodBias, -limits.maxLodBias, limits.maxLodBias);
-    state.compare = resource.comparison ? std::optional(state.compare.value_or(Compare::Never)) : std::nullopt;
+    state.compare = resource.comparison ? std::optional(state.compare.value_or(CompareOp::Never)) : std::nullopt;
     state.name = resource.name;
 
     const SamplerKey key{{state.minFilter, state.magFilter, state.mipFilter},

@@ -24,7 +24,7 @@ public:
 
 private:
     using SamplerKey = std::tuple<std::array<Filter, 3>, std::array<AddressMode, 3>, std::array<float, 4>,
-                                  std::uint32_t, std::array<float, 3>, std::optional<Compare>>;
+                                  std::uint32_t, std::array<float, 3>, std::optional<CompareOp>>;
     using StandInKey = std::tuple<ResourceKind, std::uint32_t, TextureType, Format, bool, bool>;
 
     Device device_;

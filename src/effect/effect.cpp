@@ -10,6 +10,12 @@ using namespace core;
 using effect::Instance;
 using effect::Location;
 
+struct EffectParameterRef::Place : effect::Place {};
+struct EffectPipeline::Passes : effect::Passes {};
+struct Effect::Instance : effect::Instance {
+    using effect::Instance::Instance;
+};
+
 namespace {
 
 Error emptyEffect() {
@@ -43,10 +49,10 @@ template <class Work>
 auto at(const Instance* instance, const effect::Place* place, Work work) {
     return with(instance, [&]() -> decltype(work(Location(), "")) {
         if (place == nullptr) {
-            return invalid("the parameter's handle is empty");
+            return invalid("the parameter reference is empty");
         }
         if (place->definition != instance->definition) {
-            return invalid("the handle of \"", place->name, "\" is from another effect; find it again in this one");
+            return invalid("the reference to \"", place->name, "\" is from another effect; find it again in this one");
         }
         return work(place->location, place->name);
     });
@@ -132,37 +138,37 @@ Result<EffectPipeline> Effect::createPipeline(const EffectPipelineDesc& desc) co
         auto passes = effect::makePasses(instance_->definition, desc);
         TERN_TRY(passes);
         EffectPipeline pipeline;
-        pipeline.passes_ = std::make_shared<const effect::Passes>(*std::move(passes));
+        pipeline.passes_ = std::make_shared<const EffectPipeline::Passes>(EffectPipeline::Passes{*std::move(passes)});
         return pipeline;
     });
 }
 
-Result<EffectHandle> Effect::find(std::string_view name) const {
-    return at(instance_.get(), name, [&](const Location& location, std::string_view) -> Result<EffectHandle> {
-        EffectHandle handle;
-        handle.place_ =
-            std::make_shared<const effect::Place>(effect::Place{instance_->definition, std::string(name), location});
-        return handle;
+Result<EffectParameterRef> Effect::findParameter(std::string_view name) const {
+    return at(instance_.get(), name, [&](const Location& location, std::string_view) -> Result<EffectParameterRef> {
+        using Place = EffectParameterRef::Place;
+        EffectParameterRef found;
+        found.place_ = std::make_shared<const Place>(Place{{instance_->definition, std::string(name), location}});
+        return found;
     });
 }
 
-Result<EffectHandle> Effect::findBySemantic(std::string_view semantic) const {
+Result<EffectParameterRef> Effect::findParameterBySemantic(std::string_view semantic) const {
     std::string list;
     for (const EffectParameter& parameter : reflection().parameters) {
         if (parameter.semantic.empty()) {
             continue;
         }
         if (upperCase(parameter.semantic) == upperCase(semantic)) {
-            return find(parameter.name);
+            return findParameter(parameter.name);
         }
         appendListed(list, parameter.semantic);
     }
-    return with(instance_.get(), [&]() -> Result<EffectHandle> {
+    return with(instance_.get(), [&]() -> Result<EffectParameterRef> {
         return invalid("no parameter has the semantic \"", semantic, "\"; it has ", list.empty() ? "none" : list);
     });
 }
 
-Result<> Effect::set(const EffectHandle& parameter, const EffectValue& value) {
+Result<> Effect::set(const EffectParameterRef& parameter, const EffectValue& value) {
     return at(instance_.get(), parameter.place_.get(),
               [&](auto&&... place) { return instance_->values.set(place..., value); });
 }
@@ -171,7 +177,7 @@ Result<> Effect::set(std::string_view name, const EffectValue& value) {
     return at(instance_.get(), name, [&](auto&&... place) { return instance_->values.set(place..., value); });
 }
 
-Result<> Effect::setBytes(const EffectHandle& parameter, Bytes data) {
+Result<> Effect::setBytes(const EffectParameterRef& parameter, Bytes data) {
     return at(instance_.get(), parameter.place_.get(),
               [&](auto&&... place) { return instance_->values.setBytes(place..., data); });
 }
@@ -180,7 +186,7 @@ Result<> Effect::setBytes(std::string_view name, Bytes data) {
     return at(instance_.get(), name, [&](auto&&... place) { return instance_->values.setBytes(place..., data); });
 }
 
-Result<std::vector<double>> Effect::get(const EffectHandle& parameter) const {
+Result<std::vector<double>> Effect::get(const EffectParameterRef& parameter) const {
     return at(instance_.get(), parameter.place_.get(),
               [&](auto&&... place) { return instance_->values.get(place...); });
 }

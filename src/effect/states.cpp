@@ -19,7 +19,7 @@ DepthState describeDepth(const SettledStates& states, Format format) {
     const EffectDepthStencilState& state = states.depthStencil;
     return {
         .format = format,
-        .compare = state.depthTest ? state.depthCompare : Compare::Always,
+        .compare = state.depthTest ? state.depthCompare : CompareOp::Always,
         .write = state.depthTest && state.depthWrite,
         .bias = {constantBias(states.raster, format), states.raster.depthBias.slope, states.raster.depthBias.clamp}};
 }
@@ -34,7 +34,7 @@ Result<> applySampleMask(std::uint32_t mask, PipelineDesc& pipeline) {
         return core::unsupported("its sample mask keeps only some of the ", pipeline.sampleCount,
                                  " samples; write SV_Coverage from the pixel shader instead");
     }
-    pipeline.depth.compare = Compare::Never;
+    pipeline.depth.compare = CompareOp::Never;
     pipeline.stencil.reset();
     for (ColorTarget& target : pipeline.colorTargets) {
         target.writeMask = ColorMask::None;
@@ -45,8 +45,8 @@ Result<> applySampleMask(std::uint32_t mask, PipelineDesc& pipeline) {
 }  // namespace
 
 SettledStates settleStates(const EffectStates& ofPass, const EffectStates& ofCaller, EffectStyle style) {
-    const EffectDepthStencilState depthByDefault{.depthCompare = style == EffectStyle::Direct3D9 ? Compare::LessEqual
-                                                                                                 : Compare::Less};
+    const EffectDepthStencilState depthByDefault{.depthCompare = style == EffectStyle::Direct3D9 ? CompareOp::LessEqual
+                                                                                                 : CompareOp::Less};
     return {ofPass.raster.value_or(ofCaller.raster.value_or(EffectRasterState())),
             ofPass.blend.value_or(ofCaller.blend.value_or(EffectBlendState())),
             ofPass.depthStencil.value_or(ofCaller.depthStencil.value_or(depthByDefault))};

@@ -9,8 +9,6 @@ namespace tern::test {
 
 namespace {
 
-using Catch::Contains;
-
 std::unique_ptr<Probe> probe(const Device& device) {
     Probe::groups.clear();
     switch (device.backend()) {
@@ -133,14 +131,14 @@ GPU_TEST("The debug layer is on, and its complaints reach the callback or else t
                                .value();
         const std::string word = probe(own)->provokeDebugLayer();
         CHECK(own.waitIdle().ok());
-        CHECK_THAT(heard, Contains(word));
+        CHECK_THAT(heard, ContainsSubstring(word));
     }
     const Device own = Device::create({.debugDriver = true}).value();
     const std::string word = probe(own)->provokeDebugLayer();
     const auto submitted = own.submit(own.record());
     REQUIRE_FALSE(submitted.ok());
     CHECK(submitted.error().code == ErrorCode::Driver);
-    CHECK_THAT(submitted.error().message, Contains(word));
+    CHECK_THAT(submitted.error().message, ContainsSubstring(word));
     CHECK(own.waitIdle().ok());
 }
 

@@ -59,7 +59,7 @@ public:
             pass.setConstants("Indexed", Words(8, 4));
             pass.draw({3});
         });
-        return {read<Uint4>(target)[0], device.saveShaderCache().value()};
+        return {read<Uint4>(target)[0], device.exportShaderCache().value()};
     }
 
     static constexpr Uint4 plain{2, 3, 4, 1285};
@@ -119,8 +119,8 @@ TEST_CASE_METHOD(CacheTest, "A stale or corrupt cache is ignored") {
 }
 
 GPU_TEST("A device saves a cache only if it was asked to keep one") {
-    CHECK(outcome(device.saveShaderCache()) == invalid("saveShaderCache: the device keeps no cache; set "
-                                                       "DeviceDesc::shaderCache, to tern::Bytes{} in the first run"));
+    CHECK(outcome(device.exportShaderCache()) == invalid("exportShaderCache: the device keeps no cache; set "
+                                                         "DeviceDesc::shaderCache, to tern::Bytes{} in the first run"));
 }
 
 TEST_CASE("A cache survives every cut and flipped bit, and forgets what is not used") {

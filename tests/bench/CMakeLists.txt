@@ -7,13 +7,14 @@ if(NOT TERN_EXAMPLES)
     return()
 endif()
 
-set(scenes draws normal_map upload)
 set(swizzles rgba gbra brga bgra)
 
 # Adds the files of all scenes from one folder, and any further ones there.
 function(add_folder folder)
-    foreach(name IN LISTS scenes ARGN)
-        target_sources(tern-bench PRIVATE ${folder}/${name}.cpp)
+    # The per-draw loops stand alone, so that nothing else shapes their code.
+    target_sources(tern-bench PRIVATE ${folder}/draws.cpp)
+    foreach(name IN ITEMS normal_map upload ${ARGN})
+        tern_add_joined_sources(tern-bench ${folder} ${folder}/${name}.cpp)
     endforeach()
 endfunction()
 
@@ -39,11 +40,12 @@ function(add_spirv name file)
     target_sources(tern-bench PRIVATE ${name}.spv)
 endfunction()
 
-add_executable(tern-bench main.cpp harness/count.cpp harness/frames.cpp harness/pictures.cpp harness/start.cpp
+add_executable(tern-bench harness/count.cpp)
+tern_configure_target(tern-bench)
+tern_add_joined_sources(tern-bench harness main.cpp harness/frames.cpp harness/pictures.cpp harness/start.cpp
     harness/timing.cpp)
 add_folder(scenes)
 add_folder(through_tern)
-tern_configure_target(tern-bench)
 target_include_directories(tern-bench PRIVATE .)
 target_link_libraries(tern-bench PRIVATE normal_map_renderer)
 target_compile_definitions(tern-bench PRIVATE TERN_SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"

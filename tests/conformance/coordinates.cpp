@@ -65,7 +65,7 @@ CONFORMANCE_TEST("Clip +Y is up and row 0 is the top", "[contract]") {
 }
 
 TEST_CASE_METHOD(DepthTest, "Clip depth runs from 0 to 1", "[contract]") {
-    const PipelineDesc always{.depth = {Format::D32Float, Compare::Always}};
+    const PipelineDesc always{.depth = {Format::D32Float, CompareOp::Always}};
     CHECK(depthsOf(quad({}, red, 0.25F), always) == Floats(4, 0.25F));
     CHECK(depthsOf(withW(quad({}, red, 0.25F), 2), always) == Floats(4, 0.25F));
     CHECK(depthsOf(quad({}, red, 0.25F), always, {0, 0, 4, 1, 0.5F, 1}) == Floats(4, 0.625F));
@@ -82,7 +82,7 @@ TEST_CASE_METHOD(DepthTest, "Depth clamp keeps what would be clipped", "[pipelin
     if (!supports(device.features().depthClamp, "depth clamp")) {
         return;
     }
-    const PipelineDesc clamped{.raster = {.depthClamp = true}, .depth = {Format::D32Float, Compare::Always}};
+    const PipelineDesc clamped{.raster = {.depthClamp = true}, .depth = {Format::D32Float, CompareOp::Always}};
     CHECK(depthsOf(depthRamp(-0.5F, 1.5F), clamped, {0, 0, 4, 1, 0.25F, 0.75F}) ==
           Within({0.25, 0.375, 0.625, 0.75}, 1e-6));
 }

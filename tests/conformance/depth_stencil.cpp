@@ -6,9 +6,10 @@ namespace {
 constexpr Format depthStencil = Format::D32FloatS8Uint;
 
 // What passes when the incoming value is below, equal to and above the stored one.
-const std::vector<std::pair<Compare, const char*>> comparisons{
-    {Compare::Never, "..."},   {Compare::Less, "R.."},     {Compare::Equal, ".R."},        {Compare::LessEqual, "RR."},
-    {Compare::Greater, "..R"}, {Compare::NotEqual, "R.R"}, {Compare::GreaterEqual, ".RR"}, {Compare::Always, "RRR"},
+const std::vector<std::pair<CompareOp, const char*>> comparisons{
+    {CompareOp::Never, "..."},        {CompareOp::Less, "R.."},    {CompareOp::Equal, ".R."},
+    {CompareOp::LessEqual, "RR."},    {CompareOp::Greater, "..R"}, {CompareOp::NotEqual, "R.R"},
+    {CompareOp::GreaterEqual, ".RR"}, {CompareOp::Always, "RRR"},
 };
 
 class StencilTest : public ConformanceTest {
@@ -46,14 +47,14 @@ CONFORMANCE_TEST("Depth and stencil tests have every comparison", "[pipeline]") 
     };
     for (const auto& [compare, expected] : comparisons) {
         CHECK(passing({.depth = {depthStencil, compare}}) == Sketch{expected});
-        CHECK(passing({.depth = {depthStencil, Compare::Always}, .stencil = StencilState{{compare}, {compare}}}) ==
+        CHECK(passing({.depth = {depthStencil, CompareOp::Always}, .stencil = StencilState{{compare}, {compare}}}) ==
               Sketch{expected});
     }
 }
 
 CONFORMANCE_TEST("Depth is written only where a pixel survives and writes are on", "[pipeline]") {
     const Texture depth = makeTarget(2, 1, Format::D32Float);
-    const auto stored = [&](const char* name, Compare compare, bool write) {
+    const auto stored = [&](const char* name, CompareOp compare, bool write) {
         RenderPassDesc desc{.depth = {depth, 0.5F}};
         if (!program(name).reflection().pixelOutputs.empty()) {
             desc.color.push_back({makeTarget(2, 1)});
@@ -64,12 +65,12 @@ CONFORMANCE_TEST("Depth is written only where a pixel survives and writes are on
         });
         return read<float>(depth);
     };
-    CHECK(stored("fill", Compare::Always, true) == Floats{0.25F, 0.25F});
-    CHECK(stored("fill", Compare::Always, false) == Floats{0.5F, 0.5F});
-    CHECK(stored("fill", Compare::Less, false) == Floats{0.5F, 0.5F});
-    CHECK(stored("fill", Compare::Greater, true) == Floats{0.5F, 0.5F});
-    CHECK(stored("fillUnlessLeft", Compare::Less, true) == Floats{0.5F, 0.25F});
-    CHECK(stored("fillDepth", Compare::Less, true) == Floats{0.125F, 0.125F});
+    CHECK(stored("fill", CompareOp::Always, true) == Floats{0.25F, 0.25F});
+    CHECK(stored("fill", CompareOp::Always, false) == Floats{0.5F, 0.5F});
+    CHECK(stored("fill", CompareOp::Less, false) == Floats{0.5F, 0.5F});
+    CHECK(stored("fill", CompareOp::Greater, true) == Floats{0.5F, 0.5F});
+    CHECK(stored("fillUnlessLeft", CompareOp::Less, true) == Floats{0.5F, 0.25F});
+    CHECK(stored("fillDepth", CompareOp::Less, true) == Floats{0.125F, 0.125F});
 }
 
 TEST_CASE_METHOD(StencilTest, "Every stencil operation works", "[pipeline]") {
@@ -89,14 +90,14 @@ TEST_CASE_METHOD(StencilTest, "Every stencil operation works", "[pipeline]") {
 
 TEST_CASE_METHOD(StencilTest, "Each face has its own stencil test and outcomes, under shared masks", "[pipeline]") {
     using enum StencilOp;
-    const StencilState state{.front = {Compare::Equal, IncrementWrap, Zero, DecrementWrap},
-                             .back = {Compare::Less, Invert, DecrementWrap, Replace}};
+    const StencilState state{.front = {CompareOp::Equal, IncrementWrap, Zero, DecrementWrap},
+                             .back = {CompareOp::Less, Invert, DecrementWrap, Replace}};
     CHECK(after(state, 0x35) == Octets{0x36, 0x34});
     CHECK(after(state, 0x35, 0) == Octets{0x34, 0x34});
     CHECK(after(state, 0x40) == Octets{0, 0xbf});
     CHECK(after(state, 0x40, 0) == Octets{0, 0x35});
 
-    const StencilFace invertIfEqual{Compare::Equal, Invert};
+    const StencilFace invertIfEqual{CompareOp::Equal, Invert};
     CHECK(after({invertIfEqual, invertIfEqual, 0x0f, 0xf0}, 0xa5) == Octets{0x55, 0x55});
     CHECK(after({invertIfEqual, invertIfEqual, 0xf0, 0xff}, 0xa5) == Octets{0xa5, 0xa5});
 }

@@ -39,9 +39,9 @@ CONFORMANCE_TEST("The driver's own checks are on", "[device]") {
 CONFORMANCE_TEST("Every device meets the baseline limits", "[device]") {
     const Limits& limits = device.limits();
     CHECK(limits.maxTextureSize >= 4096);
-    CHECK(limits.maxCubeSize >= 4096);
+    CHECK(limits.maxTextureCubeSize >= 4096);
     CHECK(limits.maxTexture3DSize >= 256);
-    CHECK(limits.maxLayers >= 256);
+    CHECK(limits.maxTextureLayers >= 256);
     CHECK(limits.maxBufferSize >= 128U << 20);
     CHECK(limits.maxConstantBufferSize >= 16384);
     CHECK(limits.maxThreadsPerGroup >= 128);

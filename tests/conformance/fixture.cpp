@@ -46,7 +46,7 @@ const Program& ConformanceTest::program(const std::string& name) {
 
 PipelineDesc ConformanceTest::describe(const std::string& name, PipelineDesc desc) {
     desc.program = program(name);
-    const Reflection& reflection = desc.program.reflection();
+    const ProgramReflection& reflection = desc.program.reflection();
     if (desc.vertexLayout.empty() && !reflection.vertexInputs.empty()) {
         desc.vertexLayout = {{Semantic::Position, Format::RGBA32Float}, {Semantic::Color, Format::RGBA32Float}};
     }

@@ -8,7 +8,7 @@ template <class Channel>
 void add(std::vector<FormatSample>& samples, std::initializer_list<Format> formats,
          const std::array<Channel, 4>& stored, const Float4& value) {
     for (const Format format : formats) {
-        const std::size_t channels = formatInfo(format).channels;
+        const std::size_t channels = formatInfo(format).channelCount;
         FormatSample sample{format, Octets(channels * sizeof(Channel))};
         std::memcpy(sample.bytes.data(), stored.data(), sample.bytes.size());
         std::copy_n(value.begin(), channels, sample.value.begin());

@@ -27,7 +27,8 @@ TEST_CASE("Every uncompressed colour format has a sample", "[format]") {
     for (const Format format : allFormats()) {
         const FormatInfo& info = formatInfo(format);
         CAPTURE(info.name);
-        CHECK(std::ranges::count(samples, format, &FormatSample::format) == (info.depth || info.blockSize > 1 ? 0 : 1));
+        CHECK(std::ranges::count(samples, format, &FormatSample::format) ==
+              (info.depth || info.blockExtent > 1 ? 0 : 1));
     }
 }
 

@@ -7,7 +7,7 @@ namespace tern::test::model {
 namespace {
 
 template <class T>
-bool passes(Compare compare, T incoming, T stored) {
+bool passes(CompareOp compare, T incoming, T stored) {
     // In the order of the enum.
     const std::array results{false,
                              incoming < stored,

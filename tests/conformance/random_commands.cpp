@@ -95,7 +95,7 @@ private:
     }
 
     PipelineDesc randomPipeline(const std::string& name) {
-        const auto compare = [&] { return oneIn(2) ? Compare::Always : upTo(Compare::Always); };
+        const auto compare = [&] { return oneIn(2) ? CompareOp::Always : upTo(CompareOp::Always); };
         const auto op = [&] { return upTo(StencilOp::DecrementWrap); };
         const auto equation = [&] {
             return BlendEquation{BlendFactor::One, upTo(BlendFactor::One), upTo(BlendOp::Max)};

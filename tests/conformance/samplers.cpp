@@ -148,7 +148,7 @@ TEST_CASE_METHOD(SamplerTest, "Textures and samplers pair freely", "[contract]")
 }
 
 TEST_CASE_METHOD(SamplerTest, "Comparison sampling works on 2D, array and cube", "[contract]") {
-    const Sampler comparison = makeSampler({.compare = Compare::LessEqual});
+    const Sampler comparison = makeSampler({.compare = CompareOp::LessEqual});
     for (const Format format : {Format::D32Float, Format::D16Unorm, Format::D32FloatS8Uint}) {
         CAPTURE(formatInfo(format).name);
         const Texture image = depthLayers(TextureType::Texture2D, format, {0.5F});
@@ -174,28 +174,28 @@ TEST_CASE_METHOD(SamplerTest, "Comparison sampling works on a cube array", "[sam
     const Texture cubes =
         depthLayers(TextureType::TextureCubeArray, Format::D32Float, {1, 1, 1, 1, 1, 1, 0, 0, 0.5F, 0, 0, 0});
     CHECK(probeRed("compareCubeArray",
-                   {{"depthCubes", cubes}, {"comparison", makeSampler({.compare = Compare::LessEqual})}},
+                   {{"depthCubes", cubes}, {"comparison", makeSampler({.compare = CompareOp::LessEqual})}},
                    {{0, 1, 0, 0.25F}, {0, 1, 0, 0.75F}, {0, -1, 0, 0.25F}}) == Floats{1, 0, 0});
 }
 
 TEST_CASE_METHOD(SamplerTest, "A comparison sampler has every comparison, and filters the results", "[contract]") {
     const Texture image = depthLayers(TextureType::Texture2D, Format::D32Float, {0.5F});
-    const auto results = [&](Compare compare) {
+    const auto results = [&](CompareOp compare) {
         return probeRed("compare2D", {{"depthImage", image}, {"comparison", makeSampler({.compare = compare})}},
                         {{0.5F, 0.5F, 0, 0.25F}, {0.5F, 0.5F, 0, 0.5F}, {0.5F, 0.5F, 0, 0.75F}});
     };
-    CHECK(results(Compare::Never) == Floats{0, 0, 0});
-    CHECK(results(Compare::Less) == Floats{1, 0, 0});
-    CHECK(results(Compare::Equal) == Floats{0, 1, 0});
-    CHECK(results(Compare::LessEqual) == Floats{1, 1, 0});
-    CHECK(results(Compare::Greater) == Floats{0, 0, 1});
-    CHECK(results(Compare::NotEqual) == Floats{1, 0, 1});
-    CHECK(results(Compare::GreaterEqual) == Floats{0, 1, 1});
-    CHECK(results(Compare::Always) == Floats{1, 1, 1});
+    CHECK(results(CompareOp::Never) == Floats{0, 0, 0});
+    CHECK(results(CompareOp::Less) == Floats{1, 0, 0});
+    CHECK(results(CompareOp::Equal) == Floats{0, 1, 0});
+    CHECK(results(CompareOp::LessEqual) == Floats{1, 1, 0});
+    CHECK(results(CompareOp::Greater) == Floats{0, 0, 1});
+    CHECK(results(CompareOp::NotEqual) == Floats{1, 0, 1});
+    CHECK(results(CompareOp::GreaterEqual) == Floats{0, 1, 1});
+    CHECK(results(CompareOp::Always) == Floats{1, 1, 1});
 
     // On the edge, half of the filter lies on a border at depth 1.
     const Sampler bordered =
-        makeSampler({.addressU = AddressMode::Border, .borderColor = {1, 1, 1, 1}, .compare = Compare::Less});
+        makeSampler({.addressU = AddressMode::Border, .borderColor = {1, 1, 1, 1}, .compare = CompareOp::Less});
     CHECK(probeRed("compare2D", {{"depthImage", image}, {"comparison", bordered}}, {{0, 0.5F, 0, 0.75F}}) ==
           Within({0.5}, 0.01));
 }

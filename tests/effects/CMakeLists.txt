@@ -1,7 +1,6 @@
 tern_add_test_program(tern-test-effects
     bundles.cpp costs.cpp direct3d9.cpp errors.cpp fixed_functions.cpp fixture.cpp resources.cpp states.cpp
     techniques.cpp values.cpp)
-tern_find_headers(tern_glm glm/glm.hpp libglm-dev)
 target_link_libraries(tern-test-effects PRIVATE tern_glm)
 foreach(name fixed legacy resources small states techniques values)
     tern_add_shaders(tern-test-effects fx/${name}.fx NAME ${name}_fx)

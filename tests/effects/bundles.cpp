@@ -76,7 +76,7 @@ TEST_CASE("an inconsistent effect is refused") {
         CAPTURE(i);
         EffectBundle bundle = core::readEffectBundle(small_fx::bundle).value();
         faults[i](bundle);
-        CHECK_THAT(errorOf(Effect::reflect(core::writeEffectBundle(bundle))), Contains("corrupt"));
+        CHECK_THAT(errorOf(Effect::reflect(core::writeEffectBundle(bundle))), ContainsSubstring("corrupt"));
     }
 }
 
@@ -87,7 +87,7 @@ EFFECT_TEST("an effect whose section is cut or has any byte changed is refused, 
     for (std::size_t at = 1; at < whole.size(); ++at) {
         const ByteList cut(whole.begin(), whole.begin() + static_cast<std::ptrdiff_t>(at));
         REQUIRE_THAT(errorOf(Effect::reflect(core::writeSections(sections.programs, cut))),
-                     Contains("past its section"));
+                     ContainsSubstring("past its section"));
         for (const std::byte flip : {std::byte{1}, std::byte{4}, std::byte{0xff}}) {
             ByteList changed = whole;
             changed[at] ^= flip;

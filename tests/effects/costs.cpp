@@ -59,8 +59,8 @@ EFFECT_TEST("a steady frame allocates nothing") {
     const std::array pipelines{effect.createPipeline(describe("WithBare", canvas)).value(),
                                effect.createPipeline(describe("WithPoint", canvas)).value()};
     const std::array textures{makeTexture(Sketch{"R"}), makeTexture(Sketch{"G"}), makeTexture(Sketch{"B"})};
-    const EffectHandle map = effect.find("Map").value();
-    const EffectHandle at = effect.find("At").value();
+    const EffectParameterRef map = effect.findParameter("Map").value();
+    const EffectParameterRef at = effect.findParameter("At").value();
 
     std::vector<std::size_t> counts;
     for (int frame = 0; frame < 40; ++frame) {

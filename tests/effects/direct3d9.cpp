@@ -64,7 +64,8 @@ LEGACY_TEST("filters follow their parameters, in a sampler and in a pass") {
     CHECK(pixel(effect, "ShrunkChosen") == Sketch::colorOf('B'));
 
     effect.set("Mipped", 4).value();
-    CHECK_THROWS_WITH(pixel(effect, "ShrunkChosen"), Catch::Contains(R"("Mipped" is 4, and as a filter of "Chosen")"));
+    CHECK_THROWS_WITH(pixel(effect, "ShrunkChosen"),
+                      ContainsSubstring(R"("Mipped" is 4, and as a filter of "Chosen")"));
 }
 
 LEGACY_TEST("a pass gives a cube sampler a texture that was declared with no type") {

@@ -10,62 +10,65 @@ namespace tern::test {
 namespace {
 
 EFFECT_TEST("an effect's bundle and a program's each say where they belong") {
-    CHECK_THAT(errorOf(device.createProgram(values_fx::bundle)), Contains("tern::Effect"));
-    CHECK_THAT(errorOf(Effect::create(device, one_program::bundle)), Contains("Device::createProgram"));
+    CHECK_THAT(errorOf(device.createProgram(values_fx::bundle)), ContainsSubstring("tern::Effect"));
+    CHECK_THAT(errorOf(Effect::create(device, one_program::bundle)), ContainsSubstring("Device::createProgram"));
     CHECK_THAT(errorOf(Effect::create(device, {}, "stone")),
-               Contains("effect \"stone\"") && Contains("not a shader bundle"));
-    CHECK_THAT(errorOf(Effect::create({}, values_fx::bundle)), Contains("device handle is empty"));
+               ContainsSubstring("effect \"stone\"") && ContainsSubstring("not a shader bundle"));
+    CHECK_THAT(errorOf(Effect::create({}, values_fx::bundle)), ContainsSubstring("device handle is empty"));
 }
 
 EFFECT_TEST("an unknown name lists what exists") {
     Effect effect = Effect::create(device, values_fx::bundle, "stone").value();
-    CHECK_THAT(errorOf(effect.set("gloss", 1)),
-               Catch::StartsWith(
-                   "effect \"stone\": there is no parameter \"gloss\"; it has float Gloss, float3 Color, int Signed"));
-    CHECK_THAT(errorOf(effect.find("Lamps[0].colour")), Contains("float3 color, bool on, float2x2 turn, int[2] steps"));
-    CHECK_THAT(errorOf(effect.findBySemantic("WORLD")), Contains("it has SPECULARPOWER, Diffuse"));
-    CHECK_THAT(errorOf(effect.createPipeline({.technique = "Flots"})), Contains("\"Flots\"; it has Floats, Others"));
+    CHECK_THAT(
+        errorOf(effect.set("gloss", 1)),
+        StartsWith("effect \"stone\": there is no parameter \"gloss\"; it has float Gloss, float3 Color, int Signed"));
+    CHECK_THAT(errorOf(effect.findParameter("Lamps[0].colour")),
+               ContainsSubstring("float3 color, bool on, float2x2 turn, int[2] steps"));
+    CHECK_THAT(errorOf(effect.findParameterBySemantic("WORLD")), ContainsSubstring("it has SPECULARPOWER, Diffuse"));
+    CHECK_THAT(errorOf(effect.createPipeline({.technique = "Flots"})),
+               ContainsSubstring("\"Flots\"; it has Floats, Others"));
     CHECK_THAT(errorOf(load(techniques_fx::bundle).createPipeline({.technique = "Layers", .passes = {"3"}})),
-               Contains("no pass \"3\"; it has First, Second, Third"));
+               ContainsSubstring("no pass \"3\"; it has First, Second, Third"));
 
     for (const char* name :
          {"Lamps[2]", "Lamps[-1]", "Lamps[", "Lamps[]", "Lamps[1", "Lamps[1]x", "Lamps[4294967296]", "Lamps.on"}) {
-        CHECK_THAT(errorOf(effect.find(name)), Contains("\"Lamps[0]\" to \"Lamps[1]\""));
+        CHECK_THAT(errorOf(effect.findParameter(name)), ContainsSubstring("\"Lamps[0]\" to \"Lamps[1]\""));
     }
-    CHECK_THAT(errorOf(effect.find("Gloss[0]")), Contains("not an array"));
-    CHECK_THAT(errorOf(effect.find("Color.x")), Contains("not a struct"));
+    CHECK_THAT(errorOf(effect.findParameter("Gloss[0]")), ContainsSubstring("not an array"));
+    CHECK_THAT(errorOf(effect.findParameter("Color.x")), ContainsSubstring("not a struct"));
     for (const char* name : {"", ".", "[0]", "Lamps[0]."}) {
-        CHECK_THAT(errorOf(effect.find(name)), Contains("it has"));
+        CHECK_THAT(errorOf(effect.findParameter(name)), ContainsSubstring("it has"));
     }
 }
 
 EFFECT_TEST("a wrong type is refused, and changes nothing") {
     Effect effect = load(values_fx::bundle);
     const auto refusal = [&](const char* name, const EffectValue& value) { return errorOf(effect.set(name, value)); };
-    CHECK_THAT(refusal("Color", glm::vec4()),
-               Contains("\"Color\" has the type float3, and cannot take a float4; the effect has float Gloss"));
-    CHECK_THAT(refusal("Color", 1.0F), Contains("cannot take a float;"));
-    CHECK_THAT(refusal("Color", {1, 2}), Contains("cannot take 2 numbers"));
-    CHECK_THAT(refusal("Color", std::vector<float>()), Contains("cannot take 0 numbers"));
-    CHECK_THAT(refusal("Color", makeCube()), Contains("cannot take a texture"));
-    CHECK_THAT(refusal("ByRow", glm::mat2x3()), Contains("float2x3, and cannot take a float3x2"));
-    CHECK_THAT(refusal("Weights", glm::vec3()), Contains("float[3], and cannot take a float3"));
-    CHECK_THAT(refusal("Weights", {1, 2, 3, 4}), Contains("4 numbers"));
-    CHECK_THAT(refusal("Signed", 1.0F), Contains("a float for an int"));
-    CHECK_THAT(refusal("Flag", 1), Contains("an int for a bool"));
-    CHECK_THAT(refusal("Gloss", true), Contains("a bool for a float"));
-    CHECK_THAT(refusal("Unsigned", -1), Contains("-1, which no uint holds"));
-    CHECK_THAT(refusal("Signed", 0x80000000U), Contains("2147483648, which no int holds"));
-    CHECK_THAT(refusal("Signed", std::vector{1.5}), Contains("1.5, which no int holds"));
-    CHECK_THAT(refusal("Gloss", 1e39), Contains("no float holds"));
-    CHECK_THAT(refusal("Title", 1), Contains("type string"));
-    CHECK_THAT(refusal("Frame", 1), Contains("type cbuffer"));
-    CHECK_THAT(refusal("Lamps[0]", {0, 0, 0, false, 0, 0, 0, 0, 0, 0.5}), Contains("a float for an int"));
-    CHECK_THAT(errorOf(effect.setBytes("Frame", Float4())), Contains("16 bytes in place of 20 to 32"));
-    CHECK_THAT(errorOf(effect.setBytes("Weights", std::array<float, 13>())), Contains("52 bytes"));
-    CHECK_THAT(errorOf(effect.setBytes("Gloss", {nullptr, 4})), Contains("0 bytes"));
-    CHECK_THAT(errorOf(effect.setBytes("Title", Float4())), Contains("cannot take bytes"));
-    CHECK_THAT(errorOf(effect.get("Frame")), Contains("holds no numbers"));
+    CHECK_THAT(
+        refusal("Color", glm::vec4()),
+        ContainsSubstring("\"Color\" has the type float3, and cannot take a float4; the effect has float Gloss"));
+    CHECK_THAT(refusal("Color", 1.0F), ContainsSubstring("cannot take a float;"));
+    CHECK_THAT(refusal("Color", {1, 2}), ContainsSubstring("cannot take 2 numbers"));
+    CHECK_THAT(refusal("Color", std::vector<float>()), ContainsSubstring("cannot take 0 numbers"));
+    CHECK_THAT(refusal("Color", makeCube()), ContainsSubstring("cannot take a texture"));
+    CHECK_THAT(refusal("ByRow", glm::mat2x3()), ContainsSubstring("float2x3, and cannot take a float3x2"));
+    CHECK_THAT(refusal("Weights", glm::vec3()), ContainsSubstring("float[3], and cannot take a float3"));
+    CHECK_THAT(refusal("Weights", {1, 2, 3, 4}), ContainsSubstring("4 numbers"));
+    CHECK_THAT(refusal("Signed", 1.0F), ContainsSubstring("a float for an int"));
+    CHECK_THAT(refusal("Flag", 1), ContainsSubstring("an int for a bool"));
+    CHECK_THAT(refusal("Gloss", true), ContainsSubstring("a bool for a float"));
+    CHECK_THAT(refusal("Unsigned", -1), ContainsSubstring("-1, which no uint holds"));
+    CHECK_THAT(refusal("Signed", 0x80000000U), ContainsSubstring("2147483648, which no int holds"));
+    CHECK_THAT(refusal("Signed", std::vector{1.5}), ContainsSubstring("1.5, which no int holds"));
+    CHECK_THAT(refusal("Gloss", 1e39), ContainsSubstring("no float holds"));
+    CHECK_THAT(refusal("Title", 1), ContainsSubstring("type string"));
+    CHECK_THAT(refusal("Frame", 1), ContainsSubstring("type cbuffer"));
+    CHECK_THAT(refusal("Lamps[0]", {0, 0, 0, false, 0, 0, 0, 0, 0, 0.5}), ContainsSubstring("a float for an int"));
+    CHECK_THAT(errorOf(effect.setBytes("Frame", Float4())), ContainsSubstring("16 bytes in place of 20 to 32"));
+    CHECK_THAT(errorOf(effect.setBytes("Weights", std::array<float, 13>())), ContainsSubstring("52 bytes"));
+    CHECK_THAT(errorOf(effect.setBytes("Gloss", {nullptr, 4})), ContainsSubstring("0 bytes"));
+    CHECK_THAT(errorOf(effect.setBytes("Title", Float4())), ContainsSubstring("cannot take bytes"));
+    CHECK_THAT(errorOf(effect.get("Frame")), ContainsSubstring("holds no numbers"));
 
     CHECK(effect.get("Lamps[0]").value() == Within({1, 2, 3, 1, 4, 5, 6, 7, 8, 9}, 0));
     CHECK(output(effect, "Floats") == Float4{0.25F, 0.5F, 0.75F, 16});
@@ -77,17 +80,18 @@ EFFECT_TEST("a wrong resource is refused when it is set") {
     const Texture plain = makeTexture(Rgba{1, 2, 3, 4});
     const Sampler sampler = device.createSampler().value();
     effect.set("Map", plain).value();
-    CHECK_THAT(refusal("Map", makeCube()), Contains("Texture2D, and cannot take texture \"cube\", a TextureCube"));
-    CHECK_THAT(refusal("Map", makeTarget(1, 1, Format::RGBA8Uint)), Contains("RGBA8Uint"));
-    CHECK_THAT(refusal("Map", sampler), Contains("cannot take a sampler"));
-    CHECK_THAT(refusal("Map", 1), Contains("cannot take an int"));
-    CHECK_THAT(refusal("Samples", plain), Contains("Texture2DMS"));
-    CHECK_THAT(refusal("Bare", plain), Contains("SamplerState, and cannot take a texture"));
-    CHECK_THAT(refusal("Layers", plain), Contains("\"Layers[0]\" to \"Layers[1]\""));
-    CHECK_THAT(refusal("Shadow", sampler), Contains("no compare function"));
+    CHECK_THAT(refusal("Map", makeCube()),
+               ContainsSubstring("Texture2D, and cannot take texture \"cube\", a TextureCube"));
+    CHECK_THAT(refusal("Map", makeTarget(1, 1, Format::RGBA8Uint)), ContainsSubstring("RGBA8Uint"));
+    CHECK_THAT(refusal("Map", sampler), ContainsSubstring("cannot take a sampler"));
+    CHECK_THAT(refusal("Map", 1), ContainsSubstring("cannot take an int"));
+    CHECK_THAT(refusal("Samples", plain), ContainsSubstring("Texture2DMS"));
+    CHECK_THAT(refusal("Bare", plain), ContainsSubstring("SamplerState, and cannot take a texture"));
+    CHECK_THAT(refusal("Layers", plain), ContainsSubstring("\"Layers[0]\" to \"Layers[1]\""));
+    CHECK_THAT(refusal("Shadow", sampler), ContainsSubstring("no compare function"));
     CHECK_THAT(refusal("Items", device.createBuffer({.usage = BufferUsage::ShaderRead, .size = 16}).value()),
-               Contains("stride is 0 and not 16"));
-    CHECK_THAT(refusal("Bare", Device::create().value().createSampler().value()), Contains("another device"));
+               ContainsSubstring("stride is 0 and not 16"));
+    CHECK_THAT(refusal("Bare", Device::create().value().createSampler().value()), ContainsSubstring("another device"));
     CHECK(pixel(effect, "WithBare") == Rgba{1, 2, 3, 4});
 }
 
@@ -104,17 +108,18 @@ EFFECT_TEST("handles and pipelines serve only their own effect") {
         });
     };
     Effect other = load(values_fx::bundle);
-    CHECK_THAT(errorOf(other.set(effect.find("Gloss").value(), 1)), Contains("\"Gloss\" is from another effect"));
-    CHECK_THAT(errorOf(effect.set(EffectHandle(), 1)), Contains("handle is empty"));
-    CHECK_THAT(applying(other, own), Contains("from another effect"));
-    CHECK_THAT(applying(effect, {}), Contains("pipeline is empty"));
-    CHECK_THAT(applying(effect, own, 1), Contains("no pass 1") && Contains("\"Floats\" has 1"));
+    CHECK_THAT(errorOf(other.set(effect.findParameter("Gloss").value(), 1)),
+               ContainsSubstring("\"Gloss\" is from another effect"));
+    CHECK_THAT(errorOf(effect.set(EffectParameterRef(), 1)), ContainsSubstring("reference is empty"));
+    CHECK_THAT(applying(other, own), ContainsSubstring("from another effect"));
+    CHECK_THAT(applying(effect, {}), ContainsSubstring("pipeline is empty"));
+    CHECK_THAT(applying(effect, own, 1), ContainsSubstring("no pass 1") && ContainsSubstring("\"Floats\" has 1"));
 
     Effect empty;
-    CHECK_THAT(applying(empty, own), Contains("effect is empty"));
-    CHECK_THAT(errorOf(empty.set("Gloss", 1)), Contains("effect is empty"));
-    CHECK_THAT(errorOf(empty.findBySemantic("WORLD")), Contains("effect is empty"));
-    CHECK_THAT(errorOf(empty.createPipeline({})), Contains("effect is empty"));
+    CHECK_THAT(applying(empty, own), ContainsSubstring("effect is empty"));
+    CHECK_THAT(errorOf(empty.set("Gloss", 1)), ContainsSubstring("effect is empty"));
+    CHECK_THAT(errorOf(empty.findParameterBySemantic("WORLD")), ContainsSubstring("effect is empty"));
+    CHECK_THAT(errorOf(empty.createPipeline({})), ContainsSubstring("effect is empty"));
     CHECK(!empty.clone());
     CHECK(empty.reflection().parameters.empty());
 }
@@ -123,10 +128,10 @@ EFFECT_TEST("a pass that cannot run says why") {
     Effect effect = load(techniques_fx::bundle);
     const Canvas canvas{.colors = {makeTarget(1, 1)}};
     CHECK_THAT(errorOf(effect.createPipeline({.technique = "Layers", .colorFormats = {Format::RGBA8Unorm}})),
-               Contains("Layers/First") && Contains("reads POSITION0"));
+               ContainsSubstring("Layers/First") && ContainsSubstring("reads POSITION0"));
     CHECK_THAT(errorOf(effect.createPipeline(describe("StatesAlone", canvas))),
-               Contains("StatesAlone/Empty\" has no shaders"));
-    CHECK_THROWS_WITH(draw(effect, "Compute", canvas), Contains("apply it to a ComputePass"));
+               ContainsSubstring("StatesAlone/Empty\" has no shaders"));
+    CHECK_THROWS_WITH(draw(effect, "Compute", canvas), ContainsSubstring("apply it to a ComputePass"));
 
     const auto dispatching = [&](const EffectPipeline& pipeline) {
         return refusalOf([&](CommandList& commands) {
@@ -135,14 +140,14 @@ EFFECT_TEST("a pass that cannot run says why") {
         });
     };
     const EffectPipeline layers = effect.createPipeline(describe("Layers", canvas)).value();
-    CHECK_THAT(dispatching(layers), Contains("apply it to a RenderPass"));
+    CHECK_THAT(dispatching(layers), ContainsSubstring("apply it to a RenderPass"));
     CHECK_THAT(dispatching(effect.createPipeline({.technique = "Compute"}).value()),
-               Contains("\"Results\", which has not been set"));
+               ContainsSubstring("\"Results\", which has not been set"));
     CHECK_THAT(refusalOf([&](CommandList& commands) {
                    RenderPass pass = commands.beginRenderPass({.color = {{makeTarget(1, 1, Format::R8Unorm)}}});
                    effect.apply(pass, layers);
                }),
-               Contains("Layers/First") && Contains("R8Unorm"));
+               ContainsSubstring("Layers/First") && ContainsSubstring("R8Unorm"));
 }
 
 }  // namespace

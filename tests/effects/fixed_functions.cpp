@@ -60,7 +60,7 @@ FIXED_TEST("the program sets the textures and matrices that the pass does not") 
     effect.set("FixedStage0", makeTexture(Sketch{"C"})).value();
     CHECK(halves(effect, "FromProgram") == Sketch{"C."});
     const glm::mat4 right = glm::transpose(glm::translate(glm::mat4(1), {1, 0, 0}));
-    effect.set(effect.findBySemantic("View").value(), right).value();
+    effect.set(effect.findParameterBySemantic("View").value(), right).value();
     CHECK(halves(effect, "FromProgram") == Sketch{".C"});
 
     effect.set("Model", glm::inverse(right)).value();

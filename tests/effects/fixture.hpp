@@ -9,8 +9,6 @@
 
 namespace tern::test {
 
-using Catch::Contains;
-
 /// Where a technique draws. On screen, the left half of its shape is clockwise and the right half counter-clockwise.
 struct Canvas {
     std::vector<Texture> colors{};

@@ -52,7 +52,7 @@ TEST_CASE_METHOD(SamplingTest, "a sampler that is set replaces the block, until 
 
 TEST_CASE_METHOD(SamplingTest, "arrays of textures and of state blocks, and a view") {
     effect.set("Layers[0]", makeTexture(Sketch{"RG"})).value();
-    effect.set(effect.find("Layers[1]").value(), makeTexture(Sketch{"YK"})).value();
+    effect.set(effect.findParameter("Layers[1]").value(), makeTexture(Sketch{"YK"})).value();
     CHECK(sample("Arrays", 1.25F, 0.5F) == Rgba{0, 255, 255, 255});
 
     effect.set("Map", device.createTextureView(makeMips(), {.firstMip = 2}).value()).value();

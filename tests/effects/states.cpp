@@ -79,7 +79,7 @@ EFFECT_TEST("alpha to coverage and the sample mask") {
     const Texture depth = makeTarget(2, 1, Format::D32Float);
     CHECK(halves(effect, "SecondSample", {.depth = depth}) == Sketch{".."});
     CHECK(read<float>(depth)[0] == 1);
-    CHECK_THAT(errorOf(effect.createPipeline(describe("SecondSample", samples))), Contains("sample mask"));
+    CHECK_THAT(errorOf(effect.createPipeline(describe("SecondSample", samples))), ContainsSubstring("sample mask"));
 }
 
 EFFECT_TEST("depth states") {

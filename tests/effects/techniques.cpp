@@ -83,7 +83,7 @@ EFFECT_TEST("a parameter picks a shader from an array") {
     effect.set("Choice", 2).value();
     CHECK(halves(effect, "Chosen") == Sketch{"B."});
     effect.set("Choice", GENERATE(-1, 3)).value();
-    CHECK_THROWS_WITH(halves(effect, "Chosen"), Contains("\"Choice\" is") && Contains("from 0 to 2"));
+    CHECK_THROWS_WITH(halves(effect, "Chosen"), ContainsSubstring("\"Choice\" is") && ContainsSubstring("from 0 to 2"));
 }
 
 }  // namespace

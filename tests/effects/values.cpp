@@ -57,9 +57,9 @@ EFFECT_TEST("default values reach the shader") {
 EFFECT_TEST("scalars and vectors are set by name, by handle and by semantic") {
     Effect effect = load(values_fx::bundle);
     effect.set("Color", glm::vec3(1, 2, 3)).value();
-    effect.set(effect.find("Gloss").value(), 32).value();
+    effect.set(effect.findParameter("Gloss").value(), 32).value();
     CHECK(output(effect, "Floats") == Float4{1, 2, 3, 32});
-    effect.set(effect.findBySemantic("DIFFUSE").value(), {4, 0.5, 6U}).value();
+    effect.set(effect.findParameterBySemantic("DIFFUSE").value(), {4, 0.5, 6U}).value();
     effect.set("Gloss", 0.125).value();
     CHECK(output(effect, "Floats") == Float4{4, 0.5F, 6, 0.125F});
 
@@ -104,7 +104,7 @@ EFFECT_TEST("a struct is set by member, as a list, or as bytes") {
     effect.set("Lamps[1].color", {0, 0, 20}).value();
     effect.set("Lamps[1].on", true).value();
     effect.set("Lamps[1].turn", glm::mat2(0, 0, 21, 0)).value();
-    effect.set(effect.find("Lamps[1].steps[1]").value(), -22).value();
+    effect.set(effect.findParameter("Lamps[1].steps[1]").value(), -22).value();
     CHECK(output(effect, "Struct") == Float4{20, 1, 21, -22});
 
     effect.set("Lamps[1]", {0, 0, 1.5, false, 0, 2.5, 0, 0, 0, 3}).value();
@@ -155,7 +155,7 @@ EFFECT_TEST("each draw has the values of its own apply") {
 
 EFFECT_TEST("a clone has values of its own, shares handles and pipelines, and outlives its source") {
     Effect effect = load(values_fx::bundle);
-    const EffectHandle hour = effect.find("Hour").value();
+    const EffectParameterRef hour = effect.findParameter("Hour").value();
     const std::array targets{makeTarget(2, 1, Format::RGBA32Float), makeTarget(2, 1, Format::RGBA32Float)};
     const EffectPipeline pipeline = effect.createPipeline(describe("Whole", {.colors = {targets[0]}})).value();
     effect.set("Sky", {3, 0, 0, 0}).value();

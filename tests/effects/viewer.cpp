@@ -10,7 +10,6 @@ namespace tern::test {
 namespace {
 
 namespace fs = std::filesystem;
-using Catch::Contains;
 using Rgb = std::array<int, 3>;
 
 const std::string legacyEffect = R"(
@@ -148,7 +147,8 @@ VIEWER_TEST("takes textures from beside the file, from --texture and from the mo
     fs::remove(viewer.folder / "grey.png");
     CHECK(viewer.middle({"--texture", "Map=" + (viewer.folder / "tilted.png").string()}, "legacy.fx") ==
           Within({204, 64, 0}, 1));
-    CHECK_THAT(refusalOf(viewer.command("legacy.fx")), Contains("grey.png") && Contains("--texture Picture=FILE"));
+    CHECK_THAT(refusalOf(viewer.command("legacy.fx")),
+               ContainsSubstring("grey.png") && ContainsSubstring("--texture Picture=FILE"));
 }
 
 VIEWER_TEST("has the model's views") {
@@ -180,38 +180,40 @@ VIEWER_TEST("lists parameters and techniques, with no display") {
          {R"(float4 Tint : DIFFUSE = 0.2,0.4,0.6,1 <UIName = "A \"tint\""; Range = 0,0.1>)",
           "float4x4 WB : WORLDInverse", "int[2] Steps = 0,0", "bool Dark = false", "SamplerState Nearest",
           R"(Texture2D Unused <ResourceName = "absent.png">)", "technique Tinted\n    pass P0"}) {
-        CHECK_THAT(lines, Contains("\n" + std::string(line) + "\n"));
+        CHECK_THAT(lines, ContainsSubstring("\n" + std::string(line) + "\n"));
     }
 }
 
 VIEWER_TEST("names a bad file, name or value") {
     const Viewer viewer(allBackends().front());
     const auto refusal = [&](const Arguments& flags) { return refusalOf(viewer.command("viewer.fx") + flags); };
-    CHECK_THAT(refusal({"--technique", "Tnted"}), Contains("\"Tnted\"; it has Tinted, Normals"));
-    CHECK_THAT(refusal({"--set", "Tnt=1"}), Contains("\"Tnt\"") && Contains("float4 Tint"));
-    CHECK_THAT(refusal({"--set", "Tint=1,2"}), Contains("float4, and cannot take 2 numbers"));
-    CHECK_THAT(refusal({"--set", "Steps=0.5"}), Contains("0.5, which no int holds"));
-    CHECK_THAT(refusal({"--set", "Named=1"}), Contains("Texture2D"));
+    CHECK_THAT(refusal({"--technique", "Tnted"}), ContainsSubstring("\"Tnted\"; it has Tinted, Normals"));
+    CHECK_THAT(refusal({"--set", "Tnt=1"}), ContainsSubstring("\"Tnt\"") && ContainsSubstring("float4 Tint"));
+    CHECK_THAT(refusal({"--set", "Tint=1,2"}), ContainsSubstring("float4, and cannot take 2 numbers"));
+    CHECK_THAT(refusal({"--set", "Steps=0.5"}), ContainsSubstring("0.5, which no int holds"));
+    CHECK_THAT(refusal({"--set", "Named=1"}), ContainsSubstring("Texture2D"));
     for (const std::string text : {"Tint", "=1", "Tint="}) {
-        CHECK_THAT(refusal({"--set", text}), Contains("NAME=V,V,...") && Contains(text));
+        CHECK_THAT(refusal({"--set", text}), ContainsSubstring("NAME=V,V,...") && ContainsSubstring(text));
     }
     for (const std::string item : {"red", "", "1 2", "nan", "1e999"}) {
-        CHECK_THAT(refusal({"--set", "Tint=1,1,1," + item}), Contains('"' + item + "\" is not a finite number"));
+        CHECK_THAT(refusal({"--set", "Tint=1,1,1," + item}),
+                   ContainsSubstring('"' + item + "\" is not a finite number"));
     }
     const std::string grey = viewer.folder / "grey.png";
-    CHECK_THAT(refusal({"--texture", "Nmed=" + grey}), Contains("Texture2D Named"));
-    CHECK_THAT(refusal({"--texture", "Tint=" + grey}), Contains("cannot take a texture"));
-    CHECK_THAT(refusal({"--texture", "Named=absent.png"}), Contains("absent.png"));
-    CHECK_THAT(refusal({"--texture", "Named=" TERN_VIEWER_FX}), Contains("viewer.fx"));
+    CHECK_THAT(refusal({"--texture", "Nmed=" + grey}), ContainsSubstring("Texture2D Named"));
+    CHECK_THAT(refusal({"--texture", "Tint=" + grey}), ContainsSubstring("cannot take a texture"));
+    CHECK_THAT(refusal({"--texture", "Named=absent.png"}), ContainsSubstring("absent.png"));
+    CHECK_THAT(refusal({"--texture", "Named=" TERN_VIEWER_FX}), ContainsSubstring("viewer.fx"));
 
-    CHECK_THAT(refusalOf(viewer.command("absent.fx")), Contains("absent.fx"));
-    CHECK_THAT(refusalOf(viewer.command("absent.tsb")), Contains("absent.tsb"));
+    CHECK_THAT(refusalOf(viewer.command("absent.fx")), ContainsSubstring("absent.fx"));
+    CHECK_THAT(refusalOf(viewer.command("absent.tsb")), ContainsSubstring("absent.tsb"));
     std::ofstream(viewer.folder / "text.tsb") << "text";
-    CHECK_THAT(refusalOf(viewer.command("text.tsb")), Contains("text.tsb") && Contains("not a shader bundle"));
+    CHECK_THAT(refusalOf(viewer.command("text.tsb")),
+               ContainsSubstring("text.tsb") && ContainsSubstring("not a shader bundle"));
     std::ofstream(viewer.folder / "plain.fx") << "float4 ps() : SV_Target { return 0; }";
-    CHECK_THAT(refusalOf(viewer.command("plain.fx")), Contains("technique"));
+    CHECK_THAT(refusalOf(viewer.command("plain.fx")), ContainsSubstring("technique"));
     viewer.saveLegacy("undeclared");
-    CHECK_THAT(refusalOf(viewer.command("legacy.fx")), Contains("legacy.fx:6: error"));
+    CHECK_THAT(refusalOf(viewer.command("legacy.fx")), ContainsSubstring("legacy.fx:6: error"));
 }
 
 VIEWER_TEST("reloads on save, and outlives a broken edit") {
@@ -237,7 +239,7 @@ VIEWER_TEST("reloads on save, and outlives a broken edit") {
     };
     const auto requireMessage = [&](const std::string& text) {
         eventually([&] { return window.process.errors().find(text) != std::string::npos || window.process.status(); });
-        REQUIRE_THAT(window.process.errors(), Contains(text));
+        REQUIRE_THAT(window.process.errors(), ContainsSubstring(text));
     };
     requireColor({100, 50, 0});
     viewer.saveLegacy("0, 1, 2");

@@ -222,7 +222,7 @@ HLSL_TEST("texture methods", "[wine-vulkan]") {
                    {"depthCubes", depthTexture(TextureCubeArray, 12)},
                    {"nearest", device.createSampler({Filter::Nearest, Filter::Nearest, Filter::Nearest}).value()},
                    {"blended", device.createSampler().value()},
-                   {"lessEqual", device.createSampler({.compare = Compare::LessEqual}).value()},
+                   {"lessEqual", device.createSampler({.compare = CompareOp::LessEqual}).value()},
                });
 }
 

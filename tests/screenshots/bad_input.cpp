@@ -16,7 +16,7 @@ void checkRefused(const Arguments& command, const std::string& cause) {
     CAPTURE(command, errors);
     CHECK((status == 1 || status == 2));
     CHECK(std::ranges::count(errors, '\n') == 1);
-    CHECK_THAT(errors, Catch::Contains(cause, Catch::CaseSensitive::No));
+    CHECK_THAT(errors, ContainsSubstring(cause, Catch::CaseSensitive::No));
 }
 
 /// The same for a screenshot, which must leave an earlier picture as it was.
@@ -49,7 +49,7 @@ TEST_CASE("every example refuses bad flags", "[bad-input]") {
 
     Process help(example + Arguments{"--help"});
     CHECK(help.wait() == 0);
-    CHECK_THAT(help.output(), Catch::Contains("--screenshot"));
+    CHECK_THAT(help.output(), ContainsSubstring("--screenshot"));
 }
 
 TEST_CASE("every example names a backend that cannot start, and a missing display", "[bad-input]") {

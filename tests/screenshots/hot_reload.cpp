@@ -36,7 +36,7 @@ public:
             printed = window->process.errors() + (watcher_ ? watcher_->errors() : "");
             return printed.find(text) != std::string::npos || window->process.status();
         });
-        REQUIRE_THAT(printed, Catch::Contains(text));
+        REQUIRE_THAT(printed, ContainsSubstring(text));
     }
 
     /// A picture left on the screen proves nothing, so this has the window draw its far corner at a larger size.

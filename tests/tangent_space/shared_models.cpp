@@ -9,12 +9,13 @@ namespace tern::test {
 namespace {
 
 /// The places below are pixels of a picture of this size.
-constexpr std::uint32_t size = 546;
+constexpr std::uint32_t pictureSide = 546;
 
 std::optional<Picture> drawShared(const GpuTest& gpu, const char* name, View view,
                                   const assets::ModelOptions& options = {}) {
     const auto path = sharedAsset(name);
-    return path ? std::optional(drawModel(gpu, assets::loadModel(*path, options).value(), view, size)) : std::nullopt;
+    return path ? std::optional(drawModel(gpu, assets::loadModel(*path, options).value(), view, pictureSide))
+                : std::nullopt;
 }
 
 /// Domes in a grid, of which some are geometry and the others are normal maps.
@@ -30,8 +31,8 @@ double worstDegrees(const Picture& picture, const Domes& domes) {
     for (const double x : domes.columns) {
         for (const double y : domes.rows) {
             for (const glm::dvec2 out : {glm::dvec2(0.5, 0), {-0.5, 0}, {0, 0.5}, {0, -0.5}}) {
-                const glm::vec3 normal =
-                    picture.vectorAt((x + out.x * domes.radius) / size, (y - out.y * domes.radius) / size);
+                const glm::vec3 normal = picture.vectorAt((x + out.x * domes.radius) / pictureSide,
+                                                          (y - out.y * domes.radius) / pictureSide);
                 worst = std::max(worst, degreesBetween(normal, glm::vec3(out, std::sqrt(0.75))));
             }
         }

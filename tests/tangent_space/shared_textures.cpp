@@ -82,7 +82,7 @@ GPU_TEST("Every shared texture samples as it decodes, in each mip and layer", "[
         const Image decoded = convertImage(image, Format::RGBA32Float).value();
         // A decoder may interpolate a block's colours in 8 bits, and approximate sRGB.
         const FormatInfo& info = formatInfo(image.format);
-        const float tolerance = info.blockSize > 1 ? 2.0F / 255 : (info.srgb ? 0.5F / 255 : 1e-6F);
+        const float tolerance = info.blockExtent > 1 ? 2.0F / 255 : (info.srgb ? 0.5F / 255 : 1e-6F);
         for (std::uint32_t level = 0; level < image.mipCount * image.layerCount; ++level) {
             const std::uint32_t mip = level / image.layerCount;
             const std::uint32_t layer = level % image.layerCount;

@@ -38,8 +38,8 @@ struct NamedImage {
     Image image{};
 };
 
-/// Writes one self-contained HTML page with the pictures and a heat map of each pair. The file is replaced whole or
-/// not at all.
+/// Writes one self-contained HTML page of two or more pictures, with a heat map of each pair, a wipe between any two,
+/// and the values under the pointer. The file is replaced whole or not at all.
 Result<> saveComparisonReport(const std::filesystem::path& path, std::span<const NamedImage> pictures,
                               const CompareOptions& options = {});
 

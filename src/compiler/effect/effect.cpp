@@ -178,7 +178,7 @@ core::EffectBundle buildParsed(const Tokens& tokens, const Module& written, cons
             pass.programParameter = parameters.indexOf(plan.programParameter);
             pass.blendColorParameter = parameters.indexOf(plan.blendColorParameter);
             pass.stencilReferenceParameter = parameters.indexOf(plan.stencilReferenceParameter);
-            parameters.applySamplerStates(plan, pass.programs.empty() ? Reflection()
+            parameters.applySamplerStates(plan, pass.programs.empty() ? ProgramReflection()
                                                                       : bundle.reflection.programs[pass.programs[0]]);
             technique.passes.push_back(std::move(pass));
         }

@@ -116,7 +116,7 @@ Parameters::Element Parameters::elementNamed(const StateValue& value, ResourceKi
 }
 
 /// Those without a register of their own take the free ones in the order of their declarations.
-std::map<std::uint32_t, Parameters::Element> Parameters::samplersByRegister(const Reflection& program) const {
+std::map<std::uint32_t, Parameters::Element> Parameters::samplersByRegister(const ProgramReflection& program) const {
     std::map<std::uint32_t, Element> samplers;
     for (const bool placed : {true, false}) {
         for (const Variable& variable : module_.variables) {
@@ -136,7 +136,7 @@ std::map<std::uint32_t, Parameters::Element> Parameters::samplersByRegister(cons
     return samplers;
 }
 
-void Parameters::applySamplerStates(PassPlan& plan, const Reflection& program) const {
+void Parameters::applySamplerStates(PassPlan& plan, const ProgramReflection& program) const {
     const std::map<std::uint32_t, Element> samplers = samplersByRegister(program);
     for (const auto& [index, assigned] : plan.samplerStates) {
         const auto found = samplers.find(index);

@@ -13,7 +13,7 @@ public:
     [[nodiscard]] std::optional<std::uint32_t> indexOf(const Variable* variable) const;
 
     /// Applies what a Direct3D 9 pass sets by register to the samplers that `program` has there.
-    void applySamplerStates(PassPlan& plan, const Reflection& program) const;
+    void applySamplerStates(PassPlan& plan, const ProgramReflection& program) const;
 
 private:
     /// One element of a sampler or texture.
@@ -26,7 +26,7 @@ private:
     void add(const Variable& variable);
     [[nodiscard]] std::vector<EffectSampler> samplersOf(const Variable& variable) const;
     [[nodiscard]] Element elementNamed(const StateValue& value, ResourceKind kind) const;
-    [[nodiscard]] std::map<std::uint32_t, Element> samplersByRegister(const Reflection& program) const;
+    [[nodiscard]] std::map<std::uint32_t, Element> samplersByRegister(const ProgramReflection& program) const;
     [[nodiscard]] std::optional<Element> textureOf(const Element& sampler) const;
 
     const Module& module_;

@@ -120,12 +120,12 @@ private:
 
     void readPixelStates() {
         constexpr std::array<std::string_view, 8> operators{"", "<", "==", "<=", ">", "!=", ">=", ""};
-        const Compare compare = readCompare(reader_, "AlphaFunc", Compare::Always);
+        const CompareOp compare = readCompare(reader_, "AlphaFunc", CompareOp::Always);
         const std::string enabled = liveCode("AlphaTestEnable");
         const std::string reference = liveCode("AlphaRef");
-        if (enabled != "0" && compare != Compare::Always) {
+        if (enabled != "0" && compare != CompareOp::Always) {
             pixel_.alphaTest = concat("!", enabled,
-                                      compare == Compare::Never
+                                      compare == CompareOp::Never
                                           ? ""
                                           : concat(" || tern_alpha ", operators[static_cast<std::size_t>(compare)],
                                                    " ((int)", reference, " & 255)"));

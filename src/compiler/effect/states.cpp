@@ -91,7 +91,7 @@ StencilFace readFace(StateReader& reader, std::string_view prefix, std::string_v
         return readEnum(reader, concat(prefix, "Stencil", name),
                         "KEEP=1 ZERO REPLACE INCR_SAT DECR_SAT INVERT INCR DECR", StencilOp::Keep);
     };
-    return {readCompare(reader, concat(prefix, "StencilFunc"), Compare::Always), operation("Pass"), operation("Fail"),
+    return {readCompare(reader, concat(prefix, "StencilFunc"), CompareOp::Always), operation("Pass"), operation("Fail"),
             operation(depthFail)};
 }
 
@@ -123,7 +123,7 @@ EffectDepthStencilState readLegacyDepth(StateReader& reader) {
     stencil.back = reader.flag("TwoSidedStencilMode", false) ? stencil.back : stencil.front;
     return {.depthTest = test != 0,
             .depthWrite = reader.flag("ZWriteEnable", true),
-            .depthCompare = readCompare(reader, "ZFunc", Compare::LessEqual),
+            .depthCompare = readCompare(reader, "ZFunc", CompareOp::LessEqual),
             .stencil = reader.flag("StencilEnable", false) ? std::optional(stencil) : std::nullopt};
 }
 
@@ -176,13 +176,13 @@ void readFilter(StateReader& reader, SamplerDesc& sampler, bool comparison) {
     sampler.lodBias = readFinite(reader, "MipLODBias", 0);
     sampler.maxLod = std::clamp(readFinite(reader, "MaxLOD", sampler.maxLod), 0.0F, sampler.maxLod);
     sampler.minLod = std::clamp(readFinite(reader, "MinLOD", 0), 0.0F, sampler.maxLod);
-    const Compare compare = readCompare(reader, "ComparisonFunc", Compare::Never);
+    const CompareOp compare = readCompare(reader, "ComparisonFunc", CompareOp::Never);
     sampler.compare = comparison ? std::optional(compare) : std::nullopt;
 }
 
 }  // namespace
 
-Compare readCompare(StateReader& reader, std::string_view name, Compare fallback) {
+CompareOp readCompare(StateReader& reader, std::string_view name, CompareOp fallback) {
     return readEnum(reader, name, comparisons, fallback);
 }
 
@@ -218,7 +218,7 @@ EffectDepthStencilState readDepthStencilState(const States& states) {
                                readByte(reader, "StencilReadMask", 0xff), readByte(reader, "StencilWriteMask", 0xff)};
     const EffectDepthStencilState state{.depthTest = reader.flag("DepthEnable", true),
                                         .depthWrite = reader.bits("DepthWriteMask", "ZERO=0 ALL FALSE=0 TRUE", 1) != 0,
-                                        .depthCompare = readCompare(reader, "DepthFunc", Compare::Less),
+                                        .depthCompare = readCompare(reader, "DepthFunc", CompareOp::Less),
                                         .stencil = reader.flag("StencilEnable", false) ? std::optional(stencil)
                                                                                        : std::nullopt};
     reader.finish("a DepthStencilState");

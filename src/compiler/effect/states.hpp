@@ -9,7 +9,7 @@ namespace tern::compiler {
 
 inline constexpr std::string_view comparisons = "NEVER=1 LESS EQUAL LESS_EQUAL GREATER NOT_EQUAL GREATER_EQUAL ALWAYS";
 
-Compare readCompare(StateReader& reader, std::string_view name, Compare fallback);
+CompareOp readCompare(StateReader& reader, std::string_view name, CompareOp fallback);
 
 // The state objects of Direct3D 10 and 11.
 EffectRasterState readRasterizerState(const States& states, std::vector<std::string>& warnings);

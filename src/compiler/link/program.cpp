@@ -187,7 +187,7 @@ private:
             renumberInputs(openGlSpirv_[index], live);
         }
         if (linkage.feedsRasterizer) {
-            program_.reflection.clipDistances = source.clipDistances;
+            program_.reflection.clipDistanceCount = source.clipDistances;
         }
 
         std::vector<Varying> read;
@@ -210,10 +210,10 @@ private:
     }
 
     void reflectStages() {
-        Reflection& reflection = program_.reflection;
+        ProgramReflection& reflection = program_.reflection;
         for (const Stage& stage : stages_) {
-            if (reflection.primitiveVertices == 0 && hasAny(stage.kind, ShaderStage::Hull | ShaderStage::Geometry)) {
-                reflection.primitiveVertices = stage.inputVertices != 0 ? stage.inputVertices : stage.outputVertices;
+            if (reflection.primitiveVertexCount == 0 && hasAny(stage.kind, ShaderStage::Hull | ShaderStage::Geometry)) {
+                reflection.primitiveVertexCount = stage.inputVertices != 0 ? stage.inputVertices : stage.outputVertices;
             }
             for (const Element& output : stage.outputs.elements) {
                 if (stage.kind == ShaderStage::Pixel && output.leaf.semantic == "SV_TARGET") {

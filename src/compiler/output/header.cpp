@@ -101,7 +101,7 @@ class HeaderWriter {
 public:
     explicit HeaderWriter(std::string space) : space_(std::move(space)) {}
 
-    std::string structsOf(const Reflection& reflection) {
+    std::string structsOf(const ProgramReflection& reflection) {
         std::vector<std::pair<std::string, const ShaderResource*>> buffers;
         for (const ShaderResource& resource : reflection.resources) {
             if (resource.kind == ResourceKind::ConstantBuffer) {

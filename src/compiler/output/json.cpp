@@ -94,7 +94,7 @@ const char* describe(const ShaderResource& resource, Json& entry) {
     return "structuredBuffers";
 }
 
-void describeInterface(const Reflection& reflection, Json& root) {
+void describeInterface(const ProgramReflection& reflection, Json& root) {
     root["stages"] = stagesOf(reflection.stages);
     root["vertexInputs"] = Json::array();
     root["pixelOutputs"] = Json::array();
@@ -103,13 +103,13 @@ void describeInterface(const Reflection& reflection, Json& root) {
         entry["semantic"] = input.semantic;
         entry["semanticIndex"] = input.semanticIndex;
         entry["scalarType"] = nameOf(input.scalarType);
-        entry["components"] = input.components;
+        entry["components"] = input.componentCount;
     }
     for (const PixelOutput& output : reflection.pixelOutputs) {
         Json& entry = root["pixelOutputs"].emplace_back();
         entry["target"] = output.target;
         entry["scalarType"] = nameOf(output.scalarType);
-        entry["components"] = output.components;
+        entry["components"] = output.componentCount;
     }
     if (reflection.stages == ShaderStage::Compute) {
         root["threadGroupSize"] = reflection.threadGroupSize;
@@ -203,7 +203,7 @@ void describeEffect(const EffectReflection& effect, Json& root) {
     for (const EffectParameter& parameter : effect.parameters) {
         root["parameters"].push_back(describe(parameter, effect));
     }
-    for (const Reflection& program : effect.programs) {
+    for (const ProgramReflection& program : effect.programs) {
         Json& entry = root["programs"].emplace_back();
         describeInterface(program, entry);
         entry["resources"] = Json::array();

@@ -1,108 +1,120 @@
 #include "assets/files.hpp"
-
-#include <tern/assets/compare.hpp>
-
-#include <CLI/CLI.hpp>
+#include "results.hpp"
+#include "tools/command_line.hpp"
 
 #include <iostream>
 
 namespace {
 
-namespace assets = tern::assets;
+using namespace tern;
+namespace fs = std::filesystem;
 
 constexpr int exitAgree = 0;
 constexpr int exitDiffer = 1;
 constexpr int exitBadInput = 2;
 
-int fail(std::string_view message) {
-    std::cerr << "tern-compare: " << message << '\n';
-    return exitBadInput;
-}
+struct Options {
+    std::vector<std::string> pictures;
+    assets::CompareOptions comparison;
+    fs::path report;
+    fs::path json;
+    fs::path junit;
+};
 
-int compare(const std::vector<std::string>& files, const assets::CompareOptions& options, const std::string& report) {
-    std::vector<assets::NamedImage> pictures;
-    for (const std::string& file : files) {
-        std::error_code ignored;
-        if (std::filesystem::equivalent(assets::pathFromUtf8(file), assets::pathFromUtf8(report), ignored)) {
-            return fail("the report would replace the picture " + file + "; give --report another name");
-        }
-        const auto loaded = assets::loadImage(assets::pathFromUtf8(file), assets::ImageContent::Color);
-        if (!loaded) {
-            return fail(loaded.error().message);
-        }
-        auto picture = assets::convertImage(*loaded, tern::Format::RGBA8Srgb);
-        if (!picture) {
-            return fail(file + ": " + picture.error().message);
-        }
-        pictures.push_back({file, *std::move(picture)});
-    }
-
-    bool allAgree = true;
-    for (std::size_t a = 0; a < pictures.size(); ++a) {
-        for (std::size_t b = a + 1; b < pictures.size(); ++b) {
-            const std::string pair = pictures[a].name + " and " + pictures[b].name;
-            const auto comparison = assets::compareImages(pictures[a].image, pictures[b].image, options);
-            if (!comparison) {
-                return fail(pair + ": " + comparison.error().message);
-            }
-            std::cout << pair << ' ' << assets::describe(*comparison) << '\n';
-            allAgree = allAgree && comparison->agree;
-        }
-    }
-    if (!report.empty()) {
-        if (const auto saved = assets::saveComparisonReport(assets::pathFromUtf8(report), pictures, options); !saved) {
-            return fail(saved.error().message);
-        }
-    }
-    return allAgree ? exitAgree : exitDiffer;
-}
-
-template <class Char>
-int run(int count, Char** arguments) try {
-    std::vector<std::string> files;
-    assets::CompareOptions options;
-    std::string report;
-
-    CLI::App app("Compares every pair of pictures. Exits with 0 when all agree, 1 when not, and 2 on bad input.",
-                 "tern-compare");
-    app.allow_windows_style_options(false);  // Or a path that starts with a slash is taken for a flag.
-    app.add_option("pictures", files, "Two or more pictures of one size")->type_name("FILE");
-    app.add_option("--tolerance", options.tolerance, "The largest difference in a channel that is not an outlier")
+void addFlags(CLI::App& app, Options& options) {
+    app.add_option("pictures", options.pictures, "Two or more pictures of one size")->type_name("FILE");
+    app.add_option("--tolerance", options.comparison.tolerance,
+                   "The largest difference in a channel that is not an outlier")
         ->type_name("N")
         ->check(CLI::Range(0, 255))
         ->capture_default_str();
-    app.add_option("--outliers", options.outlierFraction, "The share of pixels that may be outliers, from 0 to 1")
+    app.add_option("--outliers", options.comparison.outlierFraction,
+                   "The share of pixels that may be outliers, from 0 to 1")
         ->type_name("FRACTION")
         ->capture_default_str();
-    app.add_option("--report", report, "Write a page with the pictures and heat maps")->type_name("OUT.html");
-    app.set_version_flag("--version", "tern-compare " TERN_VERSION);
+    tools::addPath(app, "--report", options.report, "Write one page with the pictures, heat maps and a wipe")
+        ->type_name("OUT.html");
+    tools::addPath(app, "--json", options.json, "Write the figures as JSON")->type_name("OUT.json");
+    tools::addPath(app, "--junit", options.junit, "Write a JUnit test case for each pair")->type_name("OUT.xml");
+}
 
-    // CLI11 takes UTF-8 words, last first.
-    std::vector<std::string> words;
-    for (int i = count - 1; i > 0; --i) {
-        words.push_back(assets::toUtf8(arguments[i]));
+Result<> checkFiles(const Options& options) {
+    if (options.pictures.size() < 2) {
+        return assets::invalidArgument("give at least two pictures to compare; --help lists the flags");
     }
-    try {
-        app.parse(words);
-    } catch (const CLI::Success& request) {
-        return app.exit(request);
+    std::vector<std::string> taken = options.pictures;
+    for (const auto& [flag, path] :
+         {std::pair("--report", options.report), {"--json", options.json}, {"--junit", options.junit}}) {
+        if (path.empty()) {
+            continue;
+        }
+        for (const std::string& other : taken) {
+            if (io::isSameFile(path, io::pathFromUtf8(other))) {
+                return assets::invalidArgument(flag, " would replace ", other, "; give it another name");
+            }
+        }
+        taken.push_back(io::toUtf8(path));
     }
-    if (files.size() < 2) {
-        return fail("give at least two pictures to compare; --help lists the flags");
+    return {};
+}
+
+Result<std::vector<assets::NamedImage>> loadPictures(const std::vector<std::string>& files) {
+    std::vector<assets::NamedImage> pictures;
+    for (const std::string& file : files) {
+        const auto loaded = assets::loadImage(io::pathFromUtf8(file), assets::ImageContent::Color);
+        TERN_TRY(loaded);
+        auto picture = assets::withName(file, [&] { return assets::convertImage(*loaded, Format::RGBA8Srgb); });
+        TERN_TRY(picture);
+        pictures.push_back({file, *std::move(picture)});
     }
-    return compare(files, options, report);
-} catch (const std::exception& error) {
-    return fail(error.what());
+    return pictures;
+}
+
+/// Says whether all agree.
+Result<bool> compareAll(const Options& options) {
+    TERN_TRY(checkFiles(options));
+    const auto pictures = loadPictures(options.pictures);
+    TERN_TRY(pictures);
+
+    compare::Results results{options.comparison};
+    for (auto a = pictures->begin(); a != pictures->end(); ++a) {
+        for (auto b = a + 1; b != pictures->end(); ++b) {
+            const std::string pair = a->name + " and " + b->name;
+            const auto comparison =
+                assets::withName(pair, [&] { return assets::compareImages(a->image, b->image, options.comparison); });
+            TERN_TRY(comparison);
+            std::cout << pair << ' ' << assets::describe(*comparison) << '\n' << std::flush;
+            results.pairs.push_back({a->name, b->name, *comparison});
+        }
+    }
+    if (!options.report.empty()) {
+        TERN_TRY(assets::saveComparisonReport(options.report, *pictures, options.comparison));
+    }
+    if (!options.json.empty()) {
+        TERN_TRY(assets::replaceFile(options.json, compare::toJson(results)));
+    }
+    if (!options.junit.empty()) {
+        TERN_TRY(assets::replaceFile(options.junit, compare::toJUnit(results)));
+    }
+    return results.failures() == 0;
 }
 
 }  // namespace
 
-#ifdef _WIN32
-int wmain(int count, wchar_t** arguments) {
-    return run(count, arguments);
+TERN_TOOL_MAIN {
+    try {
+        CLI::App app("Compares every pair of pictures. Exits with 0 when all agree, 1 when not, and 2 on bad input.",
+                     "tern-compare");
+        Options options;
+        addFlags(app, options);
+        try {
+            tools::parseCommandLine(app, count, arguments);
+        } catch (const CLI::Success& request) {
+            return app.exit(request);
+        }
+        return compareAll(options).value() ? exitAgree : exitDiffer;
+    } catch (const std::exception& error) {
+        std::cerr << "tern-compare: " << error.what() << '\n';
+        return exitBadInput;
+    }
 }
-#else
-int main(int count, char** arguments) {
-    return run(count, arguments);
-}
-#endif

@@ -1,6 +1,6 @@
 #include "outputs.hpp"
-
-#include <CLI/CLI.hpp>
+#include "shader_library.hpp"
+#include "tools/command_line.hpp"
 
 #include <chrono>
 #include <iostream>
@@ -19,17 +19,13 @@ struct Options {
 };
 
 void addFlags(CLI::App& app, Options& options) {
-    const auto addPath = [&](const std::string& name, std::filesystem::path& path, const std::string& help) {
-        return app.add_option_function<std::string>(
-                      name, [&path](const std::string& text) { path = text; }, help)
-            ->type_name("FILE");
-    };
+    using tern::tools::addPath;
     const auto addRepeated = [&](const std::string& name, const std::string& help,
                                  const std::function<void(std::string)>& add) {
         return app.add_option(name, help)->each(add)->take_all();
     };
     tern::ShaderDesc& desc = options.desc;
-    addPath("file", desc.file, "The HLSL source; with no stage flag, an effect whose techniques are all compiled")
+    addPath(app, "file", desc.file, "The HLSL source; with no stage flag, an effect whose techniques are all compiled")
         ->required();
     app.add_option("--vs", desc.vertex, "The vertex shader's function")->type_name("NAME");
     app.add_option("--ps", desc.pixel, "The pixel shader's function")->type_name("NAME");
@@ -38,19 +34,19 @@ void addFlags(CLI::App& app, Options& options) {
     app.add_option("--ds", desc.domain, "The domain shader's function")->type_name("NAME");
     app.add_option("--gs", desc.geometry, "The geometry shader's function")->type_name("NAME");
     addRepeated("-I", "A folder to search for includes", [&desc](const std::string& folder) {
-        desc.includeFolders.emplace_back(folder);
+        desc.includeFolders.push_back(tern::io::pathFromUtf8(folder));
     })->type_name("DIR");
     addRepeated("-D", "Defines a macro, as 1 if no value is given", [&desc](const std::string& text) {
         const std::size_t equals = text.find('=');
         desc.defines.push_back({text.substr(0, equals), equals == std::string::npos ? "1" : text.substr(equals + 1)});
     })->type_name("NAME[=VALUE]");
-    addPath("-o", options.outputs.bundle, "The bundle to write")->required();
-    addPath("--header", options.outputs.header, "A C++ header with the bundle and its structs");
+    addPath(app, "-o", options.outputs.bundle, "The bundle to write")->required();
+    addPath(app, "--header", options.outputs.header, "A C++ header with the bundle and its structs");
     app.add_option("--namespace", options.outputs.headerNamespace,
                    "The header's namespace; by default the source's name")
         ->type_name("NAME");
-    addPath("--reflect", options.outputs.reflection, "The reflection as JSON");
-    addPath("--depfile", options.outputs.depfile, "A Make rule that lists the sources");
+    addPath(app, "--reflect", options.outputs.reflection, "The reflection as JSON");
+    addPath(app, "--depfile", options.outputs.depfile, "A Make rule that lists the sources");
     app.add_flag("--watch", options.watch, "Keeps running, and compiles again whenever a source is saved");
 }
 
@@ -69,22 +65,25 @@ bool report(const tern::Result<tern::CompiledShader>& shader, const tern::shader
 [[noreturn]] void watch(const Options& options) {
     for (tern::ShaderWatcher watcher(options.desc);; std::this_thread::sleep_for(watchInterval)) {
         if (const auto shader = watcher.poll(); shader && report(*shader, options.outputs)) {
-            std::cout << "wrote " << options.outputs.bundle.string() << '\n' << std::flush;
+            std::cout << "wrote " << tern::io::toUtf8(options.outputs.bundle) << '\n' << std::flush;
         }
     }
 }
 
-int run(int argc, char** argv) {
+int run(int count, auto** arguments) {
     CLI::App app("Compiles HLSL to a bundle that Tern runs on Direct3D 11, OpenGL and Vulkan.", "tern-shaderc");
     Options options;
     addFlags(app, options);
     try {
-        app.parse(argc, argv);
+        tern::tools::parseCommandLine(app, count, arguments);
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? 0 : exitBadFlags;
     }
     if (options.outputs.headerNamespace.empty()) {
-        options.outputs.headerNamespace = options.desc.file.stem().string();
+        options.outputs.headerNamespace = tern::io::toUtf8(options.desc.file.stem());
+    }
+    if (const auto library = tern::shaderc::findShaderLibrary()) {
+        options.desc.includeFolders.push_back(*library);
     }
     if (options.watch) {
         watch(options);
@@ -94,9 +93,9 @@ int run(int argc, char** argv) {
 
 }  // namespace
 
-int main(int argc, char** argv) {
+TERN_TOOL_MAIN {
     try {
-        return run(argc, argv);
+        return run(count, arguments);
     } catch (const std::exception& error) {
         std::cerr << "tern-shaderc: error: " << error.what() << '\n';
         return exitFailed;

@@ -24,7 +24,7 @@ void timeStart(const Job& job) {
     contender.drawFrame();
     const double drawn = now();
 
-    const std::vector<std::byte> cache = device.saveShaderCache().value();
+    const std::vector<std::byte> cache = device.exportShaderCache().value();
     writeFile(path, cache);
     std::printf(R"({"part": "start", "backend": "%s", "cached": %s, "pipelines": %.6f, "firstFrame": %.6f, )"
                 R"("cacheBytes": %zu})"

@@ -38,7 +38,7 @@ TEST_CASE_METHOD(BindingRules, "A binding's name and kind are checked", "[valida
           says("Probe", "the shader takes a buffer, but a texture was given"));
     CHECK(bound("compare2D", {{"comparison", state}}) ==
           says("comparison", "the shader takes a SamplerComparisonState, but unnamed sampler has no compare function"));
-    CHECK(bound("sample2D", {{"state", makeSampler({.compare = Compare::Less})}}) ==
+    CHECK(bound("sample2D", {{"state", makeSampler({.compare = CompareOp::Less})}}) ==
           says("state", "the shader takes a SamplerState, but unnamed sampler has a compare function"));
 }
 

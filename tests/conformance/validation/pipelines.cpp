@@ -121,8 +121,8 @@ TEST_CASE_METHOD(PipelineRules, "A number cast to one of a pipeline's enums is r
     CHECK(made("fill", {.topology = Topology{99}}) == noValue("topology"));
     CHECK(made("fill", {.raster = {.cull = CullMode{99}}}) == noValue("raster.cull"));
     CHECK(made("fill", {.raster = {.frontFace = Winding{99}}}) == noValue("raster.frontFace"));
-    CHECK(made("fill", {.depth = {.compare = Compare{99}}}) == noValue("depth.compare"));
-    CHECK(made("fill", {.depth = depth, .stencil = StencilState{.back = {Compare{99}}}}) ==
+    CHECK(made("fill", {.depth = {.compare = CompareOp{99}}}) == noValue("depth.compare"));
+    CHECK(made("fill", {.depth = depth, .stencil = StencilState{.back = {CompareOp{99}}}}) ==
           noValue("a stencil comparison"));
     CHECK(made("fill", {.depth = depth, .stencil = StencilState{.front = {.fail = StencilOp{99}}}}) ==
           noValue("a stencil operation"));

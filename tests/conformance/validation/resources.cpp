@@ -12,7 +12,7 @@ VALIDATION_TEST("A buffer's description is checked") {
     const auto says = [](const std::string& rule) { return invalid("buffer \"b\": " + rule); };
     using enum BufferUsage;
     CHECK(outcome(device.createBuffer({})) == invalid("unnamed buffer: the size is 0; give a size or data"));
-    CHECK(made({.size = wholeSize}) ==
+    CHECK(made({.size = UINT64_MAX}) ==
           unsupported("buffer \"b\": 18446744073709551615 bytes are past the device's maxBufferSize"));
     CHECK(made({.size = 4, .data = Words(2)}) == says("8 bytes of data do not fit in a size of 4"));
     CHECK(made({.data = {nullptr, 8}}) == says("the data has a size of 8 bytes but a null pointer"));
@@ -52,9 +52,10 @@ VALIDATION_TEST("A texture's shape is checked") {
     const auto past = [](const std::string& rule) { return unsupported("texture \"t\": " + rule); };
     CHECK(made({.width = 16385, .height = 1}) == past("a size of 16385x1x1 is past the device's maxTextureSize"));
     CHECK(made({.type = TextureCube, .width = all, .height = all}) ==
-          past("a size of 4294967295x4294967295x1 is past the device's maxCubeSize"));
+          past("a size of 4294967295x4294967295x1 is past the device's maxTextureCubeSize"));
     CHECK(made({.type = Texture3D, .depth = 2049}) == past("a size of 4x4x2049 is past the device's maxTexture3DSize"));
-    CHECK(made({.type = Texture2DArray, .layerCount = 2049}) == past("2049 layers are past the device's maxLayers"));
+    CHECK(made({.type = Texture2DArray, .layerCount = 2049}) ==
+          past("2049 layers are past the device's maxTextureLayers"));
     CHECK(made({.type = Texture2DArray, .width = 4096, .height = 4096, .layerCount = 256}) ==
           past("17179869184 bytes are past the device's maxTextureBytes"));
 }
@@ -132,7 +133,7 @@ VALIDATION_TEST("A sampler's description is checked") {
     CHECK(made({.addressW = AddressMode{9}}) == says("an address mode" + noValue));
     CHECK(made({.addressV = AddressMode::Border, .borderColor = {0, INFINITY, 0, 0}}) ==
           says("borderColor is not finite"));
-    CHECK(made({.compare = Compare{9}}) == says("compare" + noValue));
+    CHECK(made({.compare = CompareOp{9}}) == says("compare" + noValue));
     CHECK(made({.maxAnisotropy = 0}) == says("maxAnisotropy is 0; 1 turns it off"));
     CHECK(made({.maxAnisotropy = 17}) ==
           unsupported("unnamed sampler: an anisotropy of 17 is past the device's maxAnisotropy"));

@@ -11,7 +11,7 @@ VALIDATION_TEST("A buffer's ranges are checked") {
     CHECK(readOut({}, {}) == says("the buffer handle is empty"));
     CHECK(readOut(plain, {64}) == says("offset 64 is past the end of buffer \"b\", which holds 64 bytes"));
     CHECK(readOut(plain, {0, 0}) == says("the range of buffer \"b\" is empty"));
-    CHECK(readOut(plain, {8, wholeSize - 1}) ==
+    CHECK(readOut(plain, {8, UINT64_MAX - 1}) ==
           says("18446744073709551614 bytes at offset 8 reach past the end of buffer \"b\", which holds 64 bytes"));
     CHECK(readOut(buffer(BufferUsage::Constant), {4, 16}) ==
           says("16 bytes at offset 4 cut an element of buffer \"b\"; use multiples of 16 bytes"));
@@ -26,7 +26,7 @@ VALIDATION_TEST("A buffer's ranges are checked") {
     CHECK(updated(Words(2), 56) == accepted);
     CHECK(updated({}, 0) == accepted);
     CHECK(updated({nullptr, 4}, 0) == invalid("updateBuffer: the data has a size of 4 bytes but a null pointer"));
-    CHECK(updated({&plain, wholeSize}, 0) == invalid("updateBuffer: wholeSize is no size for data"));
+    CHECK(updated({&plain, all}, 0) == invalid("updateBuffer: tern::all is no size for data"));
 
     CHECK(inList([&](CommandList& commands) { commands.copyBuffer(plain, buffer(BufferUsage::None, 32)); }) ==
           invalid("copyBuffer: 64 bytes at offset 0 reach past the end of buffer \"b\", which holds 32 bytes"));

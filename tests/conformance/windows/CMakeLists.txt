@@ -45,6 +45,7 @@ find_program(TERN_WAYLAND_SCANNER wayland-scanner)
 find_program(TERN_WESTON weston)
 find_file(TERN_XDG_SHELL_XML xdg-shell.xml PATH_SUFFIXES share/wayland-protocols/stable/xdg-shell)
 if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHELL_XML AND TERN_ASSETS)
+    enable_language(C)
     add_custom_command(OUTPUT xdg-shell.h xdg-shell.c DEPENDS "${TERN_XDG_SHELL_XML}"
         COMMAND "${TERN_WAYLAND_SCANNER}" client-header "${TERN_XDG_SHELL_XML}" xdg-shell.h
         COMMAND "${TERN_WAYLAND_SCANNER}" private-code "${TERN_XDG_SHELL_XML}" xdg-shell.c VERBATIM)

@@ -37,9 +37,9 @@ TEST_CASE("What cannot be compared is an error", "[compare]") {
     Image tall = picture();
     tall.width = 50;
     tall.height = 200;
-    CHECK_THAT(errorOf(compareImages(picture(), tall)), Contains("100x100 and 50x200"));
-    CHECK_THAT(errorOf(compareImages(Image(), Image())), Contains("no texels"));
-    CHECK_THAT(errorOf(compareImages(picture(), picture(), {.outlierFraction = 2})), Contains("from 0 to 1"));
+    CHECK_THAT(errorOf(compareImages(picture(), tall)), ContainsSubstring("100x100 and 50x200"));
+    CHECK_THAT(errorOf(compareImages(Image(), Image())), ContainsSubstring("no texels"));
+    CHECK_THAT(errorOf(compareImages(picture(), picture(), {.outlierFraction = 2})), ContainsSubstring("from 0 to 1"));
 }
 
 TEST_CASE("A report holds its pictures, and keeps their names as text", "[compare]") {
@@ -51,8 +51,8 @@ TEST_CASE("A report holds its pictures, and keeps their names as text", "[compar
     const std::vector<NamedImage> pictures{{"<b>.png", picture()}, {"c.png", picture(1, 10)}};
     saveComparisonReport(folder.path("report.html"), pictures).value();
     const std::string page = readWholeFile(folder.path("report.html"));
-    CHECK_THAT(page, Contains("&#60;b&#62;.png") && !Contains("<b>"));
-    CHECK_THAT(page, Contains(base64(pngOf(picture())) + '"') && Contains(base64(pngOf(map)) + '"'));
+    CHECK_THAT(page, ContainsSubstring("&#60;b&#62;.png") && !ContainsSubstring("<b>"));
+    CHECK_THAT(page, ContainsSubstring(base64(pngOf(picture())) + '"') && ContainsSubstring(base64(pngOf(map)) + '"'));
 }
 
 }  // namespace

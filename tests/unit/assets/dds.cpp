@@ -122,18 +122,18 @@ TEST_CASE("A broken DDS file names its fault", "[dds]") {
         return errorOf(decodeImage(ddsOf(desc, std::string(64, '\0')), ImageContent::Data, "a.dds"));
     };
     CHECK_THAT(errorFor({.width = 16384, .height = 16384, .dx10 = {2, 3, 0, 1, 0}}),
-               Contains("a.dds: the DDS header claims 4294967296 bytes"));
-    CHECK_THAT(errorFor({.width = ~0U, .height = ~0U, .fourCc = "DXT1"}), Contains("limits"));
-    CHECK_THAT(errorFor({.dx10 = {28, 3, 4, ~0U, 0}}), Contains("limits"));
-    CHECK_THAT(errorFor({.width = 0, .fourCc = "DXT1"}), Contains("no texels"));
-    CHECK_THAT(errorFor({.mipCount = 40, .fourCc = "DXT1"}), Contains("40 mips"));
-    CHECK_THAT(errorFor({.caps2 = 0x600, .fourCc = "DXT1"}), Contains("six faces"));
-    CHECK_THAT(errorFor({.fourCc = "YUY2"}), Contains("YUY2"));
-    CHECK_THAT(errorFor({.dx10 = {103, 3, 0, 1, 0}}), Contains("DXGI format 103"));
+               ContainsSubstring("a.dds: the DDS header claims 4294967296 bytes"));
+    CHECK_THAT(errorFor({.width = ~0U, .height = ~0U, .fourCc = "DXT1"}), ContainsSubstring("limits"));
+    CHECK_THAT(errorFor({.dx10 = {28, 3, 4, ~0U, 0}}), ContainsSubstring("limits"));
+    CHECK_THAT(errorFor({.width = 0, .fourCc = "DXT1"}), ContainsSubstring("no texels"));
+    CHECK_THAT(errorFor({.mipCount = 40, .fourCc = "DXT1"}), ContainsSubstring("40 mips"));
+    CHECK_THAT(errorFor({.caps2 = 0x600, .fourCc = "DXT1"}), ContainsSubstring("six faces"));
+    CHECK_THAT(errorFor({.fourCc = "YUY2"}), ContainsSubstring("YUY2"));
+    CHECK_THAT(errorFor({.dx10 = {103, 3, 0, 1, 0}}), ContainsSubstring("DXGI format 103"));
 
     const std::string file = ddsOf({.dx10 = {28, 3, 0, 1, 0}}, "abcd");
     for (std::size_t size = 4; size < file.size(); ++size) {
-        REQUIRE_THAT(errorOf(decodeImage(file.substr(0, size), ImageContent::Data)), Contains("cut short"));
+        REQUIRE_THAT(errorOf(decodeImage(file.substr(0, size), ImageContent::Data)), ContainsSubstring("cut short"));
     }
 }
 

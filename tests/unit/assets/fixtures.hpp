@@ -102,8 +102,6 @@ std::string errorOf(const Result<T>& result) {
     return result ? "(no error)" : result.error().message;
 }
 
-using Catch::Matchers::Contains;
-
 /// Equals a vector whose components are each within a tolerance: `CHECK(normal == Near(0, 0, 1))`.
 class Near {
 public:

@@ -90,7 +90,7 @@ TEST_CASE_METHOD(GltfTest, "Strips and fans keep their winding", "[gltf]") {
 
     const Model mixed = load(replaced(quadMesh, "}]}]", R"(},{"attributes":{"POSITION":0},"mode":1}]}])"));
     CHECK(mixed.parts.size() == 1);
-    CHECK_THAT(mixed.warnings.at(0), Contains("lines"));
+    CHECK_THAT(mixed.warnings.at(0), ContainsSubstring("lines"));
 }
 
 TEST_CASE_METHOD(GltfTest, "Accessors may be strided, normalised and sparse", "[gltf]") {
@@ -129,7 +129,7 @@ TEST_CASE_METHOD(GltfTest, "Supplied tangents are used when they are sound", "[g
     CHECK(load(supplying(1), {.useSuppliedTangents = false}).meshes[0].tangents[0] == Near(1, 0, 0, 1));
     const Model repaired = load(supplying(std::nanf("")));
     CHECK(repaired.meshes[0].tangents[0] == Near(1, 0, 0, 1));
-    CHECK_THAT(repaired.warnings.at(0), Contains("tangents"));
+    CHECK_THAT(repaired.warnings.at(0), ContainsSubstring("tangents"));
 }
 
 TEST_CASE_METHOD(GltfTest, "Materials keep their factors, modes and samplers", "[gltf]") {
@@ -155,7 +155,7 @@ TEST_CASE_METHOD(GltfTest, "Materials keep their factors, modes and samplers", "
 
     CHECK_THAT(
         withMaterial(R"("normalTexture":{"index":0})", replaced(oneImage, "a.png", "lost%20map.png")).warnings.at(0),
-        Contains("lost map.png"));
+        ContainsSubstring("lost map.png"));
 }
 
 TEST_CASE_METHOD(GltfTest, "Generated tangents follow the normal map's UV set and transform", "[gltf]") {
@@ -181,43 +181,47 @@ TEST_CASE_METHOD(GltfTest, "A broken glTF names the file and the cause", "[gltf]
         return errorAfter(R"("meshes")", concat(members, R"(,"meshes")"));
     };
     CHECK_THAT(errorWith(R"("extensionsRequired":["KHR_draco_mesh_compression"])"),
-               Contains("model.gltf: the file requires KHR_draco_mesh_compression"));
+               ContainsSubstring("model.gltf: the file requires KHR_draco_mesh_compression"));
     CHECK_THAT(errorWith(R"("scenes":[{"nodes":[0]}],"nodes":[{"children":[1]},{"children":[0]}])"),
-               Contains("its own ancestor"));
-    CHECK_THAT(errorWith(R"("nodes":[{"mesh":3}])"), Contains("mesh 3 is out of range"));
-    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"children":[7]}])"), Contains("node 7 is out of range"));
-    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"scale":[1,1]}])"), Contains("2 numbers in place of 3"));
-    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"scale":[1,null,1]}])"), Contains("nodes[0].scale"));
-    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"scale":[1,1e60,1]}])"), Contains("infinite"));
-    CHECK_THAT(errorWith(concat(R"("extras":)", std::string(100000, '['))), Contains("nested"));
+               ContainsSubstring("its own ancestor"));
+    CHECK_THAT(errorWith(R"("nodes":[{"mesh":3}])"), ContainsSubstring("mesh 3 is out of range"));
+    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"children":[7]}])"), ContainsSubstring("node 7 is out of range"));
+    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"scale":[1,1]}])"), ContainsSubstring("2 numbers in place of 3"));
+    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"scale":[1,null,1]}])"), ContainsSubstring("nodes[0].scale"));
+    CHECK_THAT(errorWith(R"("nodes":[{"mesh":0,"scale":[1,1e60,1]}])"), ContainsSubstring("infinite"));
+    CHECK_THAT(errorWith(concat(R"("extras":)", std::string(100000, '['))), ContainsSubstring("nested"));
 
-    CHECK_THAT(errorAfter(R"("2.0")", R"("1.0")"), Contains("version \"1.0\""));
-    CHECK_THAT(errorAfter(R"("POSITION":0)", R"("POSITION":9)"), Contains("accessor 9 is out of range"));
-    CHECK_THAT(errorAfter(R"("NORMAL":1)", R"("NORMAL":2)"), Contains("NORMAL has 2 components"));
-    CHECK_THAT(errorAfter(R"("indices":3)", R"("indices":3,"material":0)"), Contains("material 0 is out of range"));
-    CHECK_THAT(errorAfter(R"("indices":3)", R"("indices":0)"), Contains("not unsigned integers"));
-    CHECK_THAT(errorAfter(R"("count":4)", R"("count":3)"), Contains("index 3 is out of range for 3 vertices"));
+    CHECK_THAT(errorAfter(R"("2.0")", R"("1.0")"), ContainsSubstring("version \"1.0\""));
+    CHECK_THAT(errorAfter(R"("POSITION":0)", R"("POSITION":9)"), ContainsSubstring("accessor 9 is out of range"));
+    CHECK_THAT(errorAfter(R"("NORMAL":1)", R"("NORMAL":2)"), ContainsSubstring("NORMAL has 2 components"));
+    CHECK_THAT(errorAfter(R"("indices":3)", R"("indices":3,"material":0)"),
+               ContainsSubstring("material 0 is out of range"));
+    CHECK_THAT(errorAfter(R"("indices":3)", R"("indices":0)"), ContainsSubstring("not unsigned integers"));
+    CHECK_THAT(errorAfter(R"("count":4)", R"("count":3)"), ContainsSubstring("index 3 is out of range for 3 vertices"));
     CHECK_THAT(errorAfter(R"("count":4)", R"("count":2000000000)"),
-               Contains("accessor 0") && Contains("needs 24000000000 bytes"));
-    CHECK_THAT(errorAfter(R"("count":6)", R"("count":18446744073709551615)"), Contains("accessors[3].count"));
-    CHECK_THAT(errorAfter(R"("byteOffset":48)", R"("byteOffset":-48)"), Contains("bufferViews[1].byteOffset is -48"));
-    CHECK_THAT(errorAfter(R"("byteOffset":48)", R"("byteOffset":4800)"), Contains("buffer view 1 is out of range"));
+               ContainsSubstring("accessor 0") && ContainsSubstring("needs 24000000000 bytes"));
+    CHECK_THAT(errorAfter(R"("count":6)", R"("count":18446744073709551615)"), ContainsSubstring("accessors[3].count"));
+    CHECK_THAT(errorAfter(R"("byteOffset":48)", R"("byteOffset":-48)"),
+               ContainsSubstring("bufferViews[1].byteOffset is -48"));
+    CHECK_THAT(errorAfter(R"("byteOffset":48)", R"("byteOffset":4800)"),
+               ContainsSubstring("buffer view 1 is out of range"));
     CHECK_THAT(errorAfter(R"("bufferView":0,"componentType":5126,"type":"VEC3","count":4)",
                           R"("componentType":5126,"type":"VEC3","count":2000000000)"),
-               Contains("no buffer view"));
-    CHECK_THAT(errorAfter(R"("byteLength":140)", R"("byteLength":2000000000)"), Contains("model.bin holds 140"));
-    CHECK_THAT(errorAfter("model.bin", "lost.bin"), Contains("\"lost.bin\" was not found"));
+               ContainsSubstring("no buffer view"));
+    CHECK_THAT(errorAfter(R"("byteLength":140)", R"("byteLength":2000000000)"),
+               ContainsSubstring("model.bin holds 140"));
+    CHECK_THAT(errorAfter("model.bin", "lost.bin"), ContainsSubstring("\"lost.bin\" was not found"));
 
     const int broken = gltf.floats({0, 0, 0, 1, 0, 0, 1, std::nanf(""), 0, 0, 1, 0}, 3);
     CHECK_THAT(errorAfter(R"("POSITION":0)", concat(R"("POSITION":)", broken)),
-               Contains("POSITION of vertex 2 is NaN"));
+               ContainsSubstring("POSITION of vertex 2 is NaN"));
 }
 
 TEST_CASE_METHOD(GltfTest, "A cut glTF or GLB file is refused at any length", "[gltf]") {
     const std::string file = GENERATE(true, false) ? gltf.glb(quadMesh) : gltf.json(quadMesh, gltf.dataUri());
     for (std::size_t size = 4; size + 1 < file.size(); size += 7) {
         REQUIRE_THAT(errorOf(loadModel(folder.write("a.glb", file.substr(0, size)))),
-                     Contains("a.glb: ") && Contains("cut short"));
+                     ContainsSubstring("a.glb: ") && ContainsSubstring("cut short"));
     }
 }
 

@@ -77,7 +77,7 @@ TEST_CASE("Every kind of image file loads with its top row first, and none when 
     for (std::size_t size = 0; size < file.size(); ++size) {
         CAPTURE(size);
         REQUIRE_THAT(errorOf(decodeImage(file.substr(0, size), ImageContent::Color, "stone.img")),
-                     Contains("stone.img: ") && Contains(size >= 18 ? "cut short" : ""));
+                     ContainsSubstring("stone.img: ") && ContainsSubstring(size >= 18 ? "cut short" : ""));
     }
 }
 
@@ -103,20 +103,21 @@ TEST_CASE("What an image holds decides its format", "[images]") {
 
 TEST_CASE("A header that claims more than the file holds is refused", "[images]") {
     const auto errorFor = [](const std::string& file) { return errorOf(decodeImage(file, ImageContent::Color)); };
-    CHECK_THAT(errorFor(rawPng(16000, 16000, 8, 6, "abcd")), Contains("claims 16000x16000 pixels"));
-    CHECK_THAT(errorFor(rawPng(100000, 100000, 8, 6, "abcd")), Contains("100000x100000") && Contains("limits"));
+    CHECK_THAT(errorFor(rawPng(16000, 16000, 8, 6, "abcd")), ContainsSubstring("claims 16000x16000 pixels"));
+    CHECK_THAT(errorFor(rawPng(100000, 100000, 8, 6, "abcd")),
+               ContainsSubstring("100000x100000") && ContainsSubstring("limits"));
 
     std::string jpeg = twoColorFile("JPEG");
     jpeg.replace(jpeg.find("\xff\xc0") + 5, 4, "\x3e\x80\x3e\x80");
-    CHECK_THAT(errorFor(jpeg), Contains("claims 16000x16000 pixels"));
+    CHECK_THAT(errorFor(jpeg), ContainsSubstring("claims 16000x16000 pixels"));
     jpeg = twoColorFile("JPEG");
     jpeg[jpeg.find("\xff\xc4") + 20] = '\xff';
-    CHECK_THAT(errorFor(jpeg), Contains("Huffman table"));
+    CHECK_THAT(errorFor(jpeg), ContainsSubstring("Huffman table"));
     CHECK_THAT(errorFor(twoColorFile("BMP").replace(18, 8, bytesOf<std::uint32_t>({16000, 16000}))),
-               Contains("claims"));
+               ContainsSubstring("claims"));
     CHECK_THAT(errorFor(twoColorFile("packed TGA").replace(12, 4, bytesOf<std::uint16_t>({16000, 16000}))),
-               Contains("claims"));
-    CHECK_THAT(errorFor(replaced(twoColorFile("HDR"), "-Y 16", "-Y 16000")), Contains("claims"));
+               ContainsSubstring("claims"));
+    CHECK_THAT(errorFor(replaced(twoColorFile("HDR"), "-Y 16", "-Y 16000")), ContainsSubstring("claims"));
 }
 
 TEST_CASE("A file that is not an image says what it is", "[images]") {
@@ -124,13 +125,13 @@ TEST_CASE("A file that is not an image says what it is", "[images]") {
     const auto errorFor = [&](std::string_view contents) {
         return errorOf(loadImage(folder.write("a.png", contents), ImageContent::Color));
     };
-    CHECK_THAT(errorFor(""), Contains("a.png: the file is empty"));
-    CHECK_THAT(errorFor("GIF89a"), Contains("is GIF"));
-    CHECK_THAT(errorFor("version https://git-lfs.github.com/spec/v1\n"), Contains("Git LFS pointer"));
-    CHECK_THAT(errorFor(replaced(rawPng(2, 1, 8, 0, "xy"), "xy", "xz")), Contains("checksum"));
+    CHECK_THAT(errorFor(""), ContainsSubstring("a.png: the file is empty"));
+    CHECK_THAT(errorFor("GIF89a"), ContainsSubstring("is GIF"));
+    CHECK_THAT(errorFor("version https://git-lfs.github.com/spec/v1\n"), ContainsSubstring("Git LFS pointer"));
+    CHECK_THAT(errorFor(replaced(rawPng(2, 1, 8, 0, "xy"), "xy", "xz")), ContainsSubstring("checksum"));
     CHECK_THAT(errorOf(loadImage(folder.path("none.png"), ImageContent::Color)),
-               Contains("none.png: there is no such file"));
-    CHECK_THAT(errorOf(loadImage(folder.path(), ImageContent::Color)), Contains("folder"));
+               ContainsSubstring("none.png: there is no such file"));
+    CHECK_THAT(errorOf(loadImage(folder.path(), ImageContent::Color)), ContainsSubstring("folder"));
 }
 
 TEST_CASE("A PNG keeps the stored bytes, and is replaced whole or not at all", "[images]") {
@@ -141,10 +142,11 @@ TEST_CASE("A PNG keeps the stored bytes, and is replaced whole or not at all", "
     const Values expected{3, 2, 1, 4, 70, 60, 50, 255};
     CHECK(levelBytes(loadImage(path, ImageContent::Color).value()) == expected);
 
-    CHECK_THAT(errorOf(savePng(path, imageOf(Format::RGBA8Unorm, 2, 2, {1, 2, 3}))), Contains("holds 3 bytes"));
+    CHECK_THAT(errorOf(savePng(path, imageOf(Format::RGBA8Unorm, 2, 2, {1, 2, 3}))),
+               ContainsSubstring("holds 3 bytes"));
     CHECK(levelBytes(loadImage(path, ImageContent::Color).value()) == expected);
     CHECK_THAT(errorOf(savePng(folder.path("no/a.png"), imageOf(Format::R8Unorm, 1, 1, {1}))),
-               Contains("folder does not exist"));
+               ContainsSubstring("folder does not exist"));
     CHECK(std::distance(std::filesystem::directory_iterator(folder.path()), {}) == 1);
 }
 
@@ -158,7 +160,7 @@ TEST_CASE("Conversion follows what a shader would read", "[images]") {
     CHECK(as(Format::RGB10A2Unorm) == Values{0x00, 0x02, 0xf0, 0x7f});
     CHECK(as(Format::RG11B10Float) == Values{0x80, 0x03, 0x00, 0x80});
     CHECK(texelAt(convertImage(floats, Format::RG11B10Float).value()) == Near(0.5, 0, 2, 1));
-    CHECK_THAT(errorOf(convertImage(floats, Format::BC7Unorm)), Contains("BC7Unorm"));
+    CHECK_THAT(errorOf(convertImage(floats, Format::BC7Unorm)), ContainsSubstring("BC7Unorm"));
 
     std::vector<std::uint8_t> codes(1024);
     for (std::size_t i = 0; i < codes.size(); ++i) {

@@ -62,9 +62,9 @@ TEST_CASE("Shapes have their size, face outward, and carry frames that fit their
     CHECK(plane.uvs[0] == Near(0, 0));
     CHECK(frameError(plane) < 0.001);
 
-    CHECK_THAT(errorOf(makeSphere({.segments = 2})), Contains("at least 3x2"));
-    CHECK_THAT(errorOf(makeBox({{1, 0, 1}})), Contains("above 0"));
-    CHECK_THAT(errorOf(makePlane({.columns = ~0U, .rows = ~0U})), Contains("limit"));
+    CHECK_THAT(errorOf(makeSphere({.segments = 2})), ContainsSubstring("at least 3x2"));
+    CHECK_THAT(errorOf(makeBox({{1, 0, 1}})), ContainsSubstring("above 0"));
+    CHECK_THAT(errorOf(makePlane({.columns = ~0U, .rows = ~0U})), ContainsSubstring("limit"));
 }
 
 TEST_CASE("A terrain follows its height map", "[shapes]") {
@@ -115,9 +115,9 @@ TEST_CASE("Vertices are packed as a pipeline's layout asks", "[meshes]") {
         bytesOf({51, 255, 0, 0}) + bytesOf<float>({1, 2, 3}) + bytesOf({0, 0x81, 0, 0, 0, 0, 0, 0, 255, 255, 255, 255});
     CHECK(bytesOf(packVertices(mesh, layout).value()) == expected);
     CHECK(packVertices(mesh, layout, 0, 32).value().size() == 32);
-    CHECK_THAT(errorOf(packVertices(mesh, layout, 0, 16)), Contains("end at 28"));
-    CHECK_THAT(errorOf(packVertices(mesh, layout, 1)), Contains("nothing for WIND0"));
-    CHECK_THAT(errorOf(packVertices({.positions = {{1, 2, 3}}}, layout)), Contains("generateNormals"));
+    CHECK_THAT(errorOf(packVertices(mesh, layout, 0, 16)), ContainsSubstring("end at 28"));
+    CHECK_THAT(errorOf(packVertices(mesh, layout, 1)), ContainsSubstring("nothing for WIND0"));
+    CHECK_THAT(errorOf(packVertices({.positions = {{1, 2, 3}}}, layout)), ContainsSubstring("generateNormals"));
 }
 
 }  // namespace

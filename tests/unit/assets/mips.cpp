@@ -92,7 +92,7 @@ TEST_CASE("A slope's normal leans downhill", "[normal maps]") {
 
     CHECK(levelBytes(normalMapFromHeights(imageOf(Format::R8Unorm, 1, 1, {77})).value()) == Values{128, 128, 255, 255});
     CHECK_THAT(errorOf(normalMapFromHeights(risingRight, {.format = Format::RGBA8Srgb})),
-               Contains("RGBA8Srgb cannot hold"));
+               ContainsSubstring("RGBA8Srgb cannot hold"));
 }
 
 }  // namespace

@@ -97,7 +97,7 @@ TEST_CASE_METHOD(ObjTest, "Smoothing groups decide the missing normals", "[obj]"
 
     const Model repaired = tryLoad("v 0 0 0\nv 1 0 0\nv 0 1 0\nvn -1.#IND nan 0\nf 1//1 2//1 3//1\n").value();
     CHECK(repaired.meshes[0].normals[0] == Near(0, 0, 1));
-    CHECK_THAT(repaired.warnings.at(0), Contains("normals"));
+    CHECK_THAT(repaired.warnings.at(0), ContainsSubstring("normals"));
 }
 
 TEST_CASE_METHOD(ObjTest, "Faces are grouped by material", "[obj]") {
@@ -169,15 +169,16 @@ TEST_CASE_METHOD(ObjTest, "Texture options and opacity maps are kept", "[obj]") 
 TEST_CASE_METHOD(ObjTest, "What is missing is named, and stood in for", "[obj]") {
     const Model noLibrary = tryLoad(quad).value();
     REQUIRE(noLibrary.warnings.size() == 1);
-    CHECK_THAT(noLibrary.warnings[0], Contains("a.obj") && Contains("\"a.mtl\" was not found"));
+    CHECK_THAT(noLibrary.warnings[0], ContainsSubstring("a.obj") && ContainsSubstring("\"a.mtl\" was not found"));
     CHECK(noLibrary.materials.at(noLibrary.parts[0].material).baseColor == Near(0.8, 0.8, 0.8, 1));
 
     const Model noTextures = withMaterial("map_Kd lost.png\nbump gone.png");
     REQUIRE(noTextures.warnings.size() == 2);
-    CHECK_THAT(noTextures.warnings[0] + noTextures.warnings[1], Contains("lost.png") && Contains("gone.png"));
+    CHECK_THAT(noTextures.warnings[0] + noTextures.warnings[1],
+               ContainsSubstring("lost.png") && ContainsSubstring("gone.png"));
     CHECK(firstTexel(noTextures, noTextures.materials[0].baseColorTexture) == Near(1, 1, 1, 1));
     CHECK(firstTexel(noTextures, noTextures.materials[0].normalTexture) == Near(0.5, 0.5, 1, 1).within(0.002F));
-    CHECK_THAT(tryLoad(replaced(quad, "stone", "wood")).value().warnings.at(0), Contains("\"wood\""));
+    CHECK_THAT(tryLoad(replaced(quad, "stone", "wood")).value().warnings.at(0), ContainsSubstring("\"wood\""));
 }
 
 TEST_CASE_METHOD(ObjTest, "Encodings and line endings give the same model", "[obj]") {
@@ -222,29 +223,31 @@ TEST_CASE_METHOD(ObjTest, "Encodings and line endings give the same model", "[ob
 
 TEST_CASE_METHOD(ObjTest, "A broken OBJ names the file, the line and the cause", "[obj]") {
     const auto errorFor = [&](std::string_view line) { return errorOf(tryLoad(core::concat(corners, line))); };
-    CHECK_THAT(errorFor("f 1 2 5\n"), Contains("a.obj: line 10: vertex index 5 is out of range"));
-    CHECK_THAT(errorFor("f 1/9 2/1 3/1\n"), Contains("UV index 9"));
-    CHECK_THAT(errorFor("f 1//2 2//1 3//1\n"), Contains("normal index 2"));
+    CHECK_THAT(errorFor("f 1 2 5\n"), ContainsSubstring("a.obj: line 10: vertex index 5 is out of range"));
+    CHECK_THAT(errorFor("f 1/9 2/1 3/1\n"), ContainsSubstring("UV index 9"));
+    CHECK_THAT(errorFor("f 1//2 2//1 3//1\n"), ContainsSubstring("normal index 2"));
     for (const char* index : {"0", "-5", "4294967297", "99999999999999999999999"}) {
-        CHECK_THAT(errorFor(core::concat("f 1 2 ", index)), Contains(index) && Contains("out of range"));
+        CHECK_THAT(errorFor(core::concat("f 1 2 ", index)),
+                   ContainsSubstring(index) && ContainsSubstring("out of range"));
     }
     for (const char* number : {"nan", "inf", "1e39", "-1.#IND00"}) {
-        CHECK_THAT(errorFor(core::concat("v 0 0 ", number)), Contains("line 10: the position is NaN or infinite"));
+        CHECK_THAT(errorFor(core::concat("v 0 0 ", number)),
+                   ContainsSubstring("line 10: the position is NaN or infinite"));
     }
-    CHECK_THAT(errorFor("v 0,5 0 0\n"), Contains("\"0,5\" is not a number"));
-    CHECK_THAT(errorFor("f 1 2 x\n"), Contains("\"x\""));
+    CHECK_THAT(errorFor("v 0,5 0 0\n"), ContainsSubstring("\"0,5\" is not a number"));
+    CHECK_THAT(errorFor("f 1 2 x\n"), ContainsSubstring("\"x\""));
     for (const char* cut : {"v 1 2", "f 1 2", "f 1/1/1 2/2/1 3/3"}) {
-        CHECK_THAT(errorFor(cut), Contains("cut short"));
+        CHECK_THAT(errorFor(cut), ContainsSubstring("cut short"));
     }
-    CHECK_THAT(errorFor(""), Contains("no triangles"));
-    CHECK_THAT(errorOf(tryLoad(solidPng(1, 2, 3))), Contains("binary data"));
-    CHECK_THAT(errorOf(loadModel(folder.write("a.fbx", "Kaydara"))), Contains(".obj, .gltf or .glb"));
+    CHECK_THAT(errorFor(""), ContainsSubstring("no triangles"));
+    CHECK_THAT(errorOf(tryLoad(solidPng(1, 2, 3))), ContainsSubstring("binary data"));
+    CHECK_THAT(errorOf(loadModel(folder.write("a.fbx", "Kaydara"))), ContainsSubstring(".obj, .gltf or .glb"));
 
     folder.write("a.mtl", "newmtl stone\nKd 0,8 0,8 0,8\n");
-    CHECK_THAT(errorOf(tryLoad(quad)), Contains("a.mtl: line 2: \"0,8\""));
+    CHECK_THAT(errorOf(tryLoad(quad)), ContainsSubstring("a.mtl: line 2: \"0,8\""));
     folder.write("a.mtl", "newmtl stone\nmap_Kd cut.png\n");
     folder.write("cut.png", solidPng(1, 2, 3).substr(0, 40));
-    CHECK_THAT(errorOf(tryLoad(quad)), Contains("cut.png: the PNG file is cut short"));
+    CHECK_THAT(errorOf(tryLoad(quad)), ContainsSubstring("cut.png: the PNG file is cut short"));
 }
 
 }  // namespace

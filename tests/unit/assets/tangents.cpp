@@ -190,7 +190,7 @@ TEST_CASE("Bad tangent input names its fault and changes nothing", "[tangents]")
         mesh.colors.resize(1);
         expected = "1 colors";
     }
-    CHECK_THAT(errorOf(generateTangents(mesh)), Contains(expected));
+    CHECK_THAT(errorOf(generateTangents(mesh)), ContainsSubstring(expected));
     CHECK(mesh.tangents.empty());
 }
 

@@ -1,5 +1,3 @@
-tern_find_headers(tern_glm glm/glm.hpp libglm-dev)
-
 tern_add_test_program(tern-test-compiler bundles.cpp diagnostics.cpp effect_states.cpp effects.cpp header.cpp
                       reflection.cpp sources.cpp)
 target_link_libraries(tern-test-compiler PRIVATE tern::compiler tern_glm)

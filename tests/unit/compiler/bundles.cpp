@@ -3,7 +3,6 @@
 namespace tern::test {
 namespace {
 
-using Catch::Contains;
 using ByteList = std::vector<std::byte>;
 
 const ByteList& sample() {
@@ -51,14 +50,14 @@ TEST_CASE("a bundle reads back as it was written") {
 TEST_CASE("a cut, corrupt or newer bundle is refused") {
     for (std::size_t size = 0; size < sample().size(); ++size) {
         REQUIRE_THAT(refusalOf({sample().data(), sample().data() + size}),
-                     Contains(size < 4 ? "not a shader bundle" : "cut short"));
+                     ContainsSubstring(size < 4 ? "not a shader bundle" : "cut short"));
         ByteList flipped = sample();
         flipped[size] ^= std::byte{0x10};
-        REQUIRE_THAT(refusalOf(flipped), Contains(size < 12 ? "bundle" : "checksum"));
+        REQUIRE_THAT(refusalOf(flipped), ContainsSubstring(size < 12 ? "bundle" : "checksum"));
     }
     ByteList newer = sample();
     put(newer, 4, 2);
-    CHECK_THAT(refusalOf(newer), Contains("version 2, newer than version 1"));
+    CHECK_THAT(refusalOf(newer), ContainsSubstring("version 2, newer than version 1"));
 }
 
 TEST_CASE("an unknown section is skipped only if its tag starts in lower case") {
@@ -67,7 +66,7 @@ TEST_CASE("an unknown section is skipped only if its tag starts in lower case") 
         for (const char letter : {first, 'o', 't', 'e', '\1', '\0', '\0', '\0', '!'}) {
             bytes.push_back(static_cast<std::byte>(letter));
         }
-        CHECK_THAT(refusalOf(sealed(bytes)), Contains(first == 'n' ? "accepted" : "needs a newer Tern"));
+        CHECK_THAT(refusalOf(sealed(bytes)), ContainsSubstring(first == 'n' ? "accepted" : "needs a newer Tern"));
     }
 }
 
@@ -85,11 +84,11 @@ TEST_CASE("a bundle with a good checksum is still checked") {
     for (const auto& fault : faults) {
         core::Bundle bundle = core::readBundle(sample()).value();
         fault(bundle.programs[0]);
-        CHECK_THAT(refusalOf(core::writeBundle(bundle)), Contains("is corrupt"));
+        CHECK_THAT(refusalOf(core::writeBundle(bundle)), ContainsSubstring("is corrupt"));
     }
     ByteList endless = sample();
     put(endless, 24, ~0U);
-    CHECK_THAT(refusalOf(sealed(endless)), Contains("runs past its section"));
+    CHECK_THAT(refusalOf(sealed(endless)), ContainsSubstring("runs past its section"));
 }
 
 }  // namespace

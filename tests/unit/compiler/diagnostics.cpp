@@ -3,9 +3,6 @@
 namespace tern::test {
 namespace {
 
-using Catch::Contains;
-using Catch::StartsWith;
-
 TEST_CASE("an error names the user's file and line") {
     const ShaderDesc desc{.sources = {{"lib/light.hlsli", "/* one\ntwo */\nfloat f() {\n    return missing;\n}"}}};
     CHECK(errorOf("\n#include \"lib/light.hlsli\"", desc) == "lib/light.hlsli:4: error: unknown name 'missing'");
@@ -67,7 +64,7 @@ TEST_CASE("mistakes and what Tern lacks are refused with a reason") {
         {"float a\x1b;", "", 1, "control character 27"},
     }));
     CHECK_THAT(errorOf(declarations + "\nfloat4 ps(float4 x : X) : SV_Target { " + statements + " return 0; }"),
-               StartsWith("test.hlsl:" + std::to_string(line) + ": error: ") && Contains(reason));
+               StartsWith("test.hlsl:" + std::to_string(line) + ": error: ") && ContainsSubstring(reason));
 }
 
 TEST_CASE("what no entry point reaches may be unsupported") {
@@ -95,14 +92,15 @@ TEST_CASE("stages that do not fit together are refused") {
           "test.hlsl:2: error: NORMAL0 is read here, but the vertex shader 'vs' writes only SV_POSITION0, TEXCOORD0");
     CHECK(errorOf(vertex + "float4 ps(int2 uv : TEXCOORD) : SV_Target { return uv.x; }", both) ==
           "test.hlsl:2: error: TEXCOORD0 is read here as int2, but written as float2 at test.hlsl:1");
-    CHECK_THAT(errorOf("float4 vs() : PLACE { return 0; } void ps() {}", both), Contains("must write SV_Position"));
-    CHECK_THAT(errorOf("float4 ps() : TINT { return 0; }"), Contains("has no output TINT0"));
-    CHECK_THAT(errorOf("struct S { float a; }; void ps(S s) {}"), Contains("'s.a' needs a semantic"));
-    CHECK_THAT(errorOf("void cs() {}", {.compute = "cs"}), Contains("needs a [numthreads]"));
-    CHECK_THAT(errorOf("", {.pixel = "ps", .compute = "cs"}), Contains("cannot share a program"));
+    CHECK_THAT(errorOf("float4 vs() : PLACE { return 0; } void ps() {}", both),
+               ContainsSubstring("must write SV_Position"));
+    CHECK_THAT(errorOf("float4 ps() : TINT { return 0; }"), ContainsSubstring("has no output TINT0"));
+    CHECK_THAT(errorOf("struct S { float a; }; void ps(S s) {}"), ContainsSubstring("'s.a' needs a semantic"));
+    CHECK_THAT(errorOf("void cs() {}", {.compute = "cs"}), ContainsSubstring("needs a [numthreads]"));
+    CHECK_THAT(errorOf("", {.pixel = "ps", .compute = "cs"}), ContainsSubstring("cannot share a program"));
     CHECK_THAT(
         errorOf("Texture2D t; SamplerState s; float4 vs() : SV_Position { return t.Sample(s, 0); }", {.vertex = "vs"}),
-        Contains("use SampleLevel"));
+        ContainsSubstring("use SampleLevel"));
 }
 
 TEST_CASE("a source that is cut anywhere gets an ordinary error") {
@@ -111,7 +109,7 @@ TEST_CASE("a source that is cut anywhere gets an ordinary error") {
         "cbuffer C : register(b0) { S s; }; Texture2D<float> t;\n"
         "float4 ps(uint i : I) : SV_Target { for (;;) switch (i) { case 1: return (float4)s.f() + t[i.xx]; } }";
     for (std::size_t size = 0; size < source.size(); ++size) {
-        CHECK_THAT(errorOf(source.substr(0, size)), StartsWith("test.hlsl:") && !Contains("internal"));
+        CHECK_THAT(errorOf(source.substr(0, size)), StartsWith("test.hlsl:") && !ContainsSubstring("internal"));
     }
     CHECK(errorOf(source) == "no error");
 }

@@ -3,8 +3,6 @@
 namespace tern::test {
 namespace {
 
-using Catch::Contains;
-using Catch::StartsWith;
 using enum BlendFactor;
 
 auto partsOf(const BlendEquation& equation) {
@@ -56,10 +54,10 @@ TEST_CASE("state objects start from Direct3D 11's defaults, and last from pass t
     CHECK(blend.sampleMask == 0xf);
 
     const EffectDepthStencilState depth = passes[1].states.depthStencil.value();
-    CHECK((depth.depthTest && !depth.depthWrite && depth.depthCompare == Compare::Less));
+    CHECK((depth.depthTest && !depth.depthWrite && depth.depthCompare == CompareOp::Less));
     CHECK(depth.stencilReference == 7);
     CHECK(depth.stencil.value().readMask == 0x0f);
-    CHECK(depth.stencil.value().front.compare == Compare::NotEqual);
+    CHECK(depth.stencil.value().front.compare == CompareOp::NotEqual);
     CHECK(depth.stencil.value().back.depthFail == StencilOp::IncrementWrap);
 
     CHECK(!passes[2].states.raster.value().wireframe);
@@ -88,10 +86,10 @@ TEST_CASE("render states start from Direct3D 9's defaults") {
     CHECK(blend.targets[1].writeMask == ColorMask::All);
     CHECK(partsOf(blend.blendColor) == std::array{0.F, 1.F, 0.F, 1.F});
     const EffectDepthStencilState depth = first.depthStencil.value();
-    CHECK((depth.depthTest && !depth.depthWrite && depth.depthCompare == Compare::LessEqual));
+    CHECK((depth.depthTest && !depth.depthWrite && depth.depthCompare == CompareOp::LessEqual));
     CHECK(depth.stencilReference == 3);
     CHECK(partsOf(depth.stencil.value().back) ==
-          std::tuple(Compare::Always, StencilOp::Keep, StencilOp::Keep, StencilOp::DecrementClamp));
+          std::tuple(CompareOp::Always, StencilOp::Keep, StencilOp::Keep, StencilOp::DecrementClamp));
 
     const EffectStates& second = effect.techniques[0].passes[1].states;
     const Blend both = second.blend.value().targets[0].blend.value();
@@ -99,7 +97,7 @@ TEST_CASE("render states start from Direct3D 9's defaults") {
     CHECK(partsOf(both.alpha) == std::tuple(One, Zero, BlendOp::Max));
     CHECK(!second.depthStencil.value().depthTest);
     CHECK(partsOf(second.depthStencil.value().stencil.value().back) ==
-          std::tuple(Compare::Always, StencilOp::Invert, StencilOp::Keep, StencilOp::Keep));
+          std::tuple(CompareOp::Always, StencilOp::Invert, StencilOp::Keep, StencilOp::Keep));
 }
 
 TEST_CASE("a sampler has the defaults of its era") {
@@ -120,7 +118,7 @@ TEST_CASE("a sampler has the defaults of its era") {
     CHECK(partsOf(stateOf("Linear").borderColor) == std::array{0.F, 0.F, 0.F, 9.F});
     CHECK(std::tuple(stateOf("sharp").maxAnisotropy, stateOf("sharp").minLod, stateOf("sharp").lodBias) ==
           std::tuple(16U, 1.F, -1.F));
-    CHECK(stateOf("shadow").compare == Compare::LessEqual);
+    CHECK(stateOf("shadow").compare == CompareOp::LessEqual);
     CHECK(filtersOf(stateOf("shadow")) == std::array{Linear, Linear, Nearest});
 
     CHECK(filtersOf(stateOf("old")) == std::array{Nearest, Nearest, Nearest});
@@ -156,7 +154,8 @@ TEST_CASE("a Direct3D 9 filter follows a plain parameter, and no other state of 
     CHECK(filters.minFilter.parameter == 1U);
     CHECK((!filters.magFilter.parameter && filters.magFilter.constant == 2));
     for (const char* states : {"MinFilter = (quality + 1);", "MipMapLodBias = <quality>;", "AddressU = <quality>;"}) {
-        CHECK_THAT(errorOf(tryEffect(source(states))), StartsWith("test.fx:2: error:") && Contains("'quality'"));
+        CHECK_THAT(errorOf(tryEffect(source(states))),
+                   StartsWith("test.fx:2: error:") && ContainsSubstring("'quality'"));
     }
 }
 
@@ -173,15 +172,16 @@ TEST_CASE("a state that Tern cannot obey gets a warning, unless it asks for what
     CHECK(warningsWith(usual).empty());
     const std::vector<std::string> warnings = warningsWith(1 - usual);
     REQUIRE(warnings.size() == 1);
-    CHECK_THAT(warnings[0], StartsWith("test.fx:2: warning: " + name) && Contains("is ignored"));
+    CHECK_THAT(warnings[0], StartsWith("test.fx:2: warning: " + name) && ContainsSubstring("is ignored"));
 }
 
 TEST_CASE("a vertex shader's layer gets a warning in an effect, and an error elsewhere") {
     const std::string source =
         "float4 vs(\nout uint layer : SV_RenderTargetArrayIndex) : SV_Position { layer = 1; return 0; }"
         "technique11 { pass { SetVertexShader(CompileShader(vs_5_0, vs())); } }";
-    CHECK_THAT(compiledEffect(source).warnings.at(0), StartsWith("test.fx:2: warning: ") && Contains("layer 0"));
-    CHECK_THAT(errorOf(source, {.vertex = "vs"}), Contains("only a geometry shader"));
+    CHECK_THAT(compiledEffect(source).warnings.at(0),
+               StartsWith("test.fx:2: warning: ") && ContainsSubstring("layer 0"));
+    CHECK_THAT(errorOf(source, {.vertex = "vs"}), ContainsSubstring("only a geometry shader"));
 }
 
 TEST_CASE("the fixed functions add parameters only for what their pass leaves to the program") {
@@ -254,7 +254,7 @@ TEST_CASE("an effect's mistakes, and what Tern lacks, are refused with their lin
         {"float x; float y < float z = x; >;", "", 1, "the annotation 'z'"},
     }));
     CHECK_THAT(errorOf(tryEffect(std::string(vertex9) + declarations + "\ntechnique { pass { " + states + " } }")),
-               StartsWith("test.fx:" + std::to_string(line) + ": error: ") && Contains(reason));
+               StartsWith("test.fx:" + std::to_string(line) + ": error: ") && ContainsSubstring(reason));
 }
 
 TEST_CASE("an error in an adapted shader names the user's function") {
@@ -272,7 +272,8 @@ TEST_CASE("an effect that is cut anywhere gets an ordinary error") {
         "float4 ps(uniform sampler u) : COLOR { return tex2Dlod(u, 0); } PixelShader p = compile ps_3_0 ps(s[0]);"
         "fxgroup G { technique11 T < int i = 1; > { pass { SetBlendState(b, 0, -1); PixelShader = (p); } } }";
     for (std::size_t size = 0; size < source.size(); ++size) {
-        CHECK_THAT(errorOf(tryEffect(source.substr(0, size))), StartsWith("test.fx:") && !Contains("internal"));
+        CHECK_THAT(errorOf(tryEffect(source.substr(0, size))),
+                   StartsWith("test.fx:") && !ContainsSubstring("internal"));
     }
     CHECK(errorOf(tryEffect(source)) == "no error");
 }

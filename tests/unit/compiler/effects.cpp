@@ -6,7 +6,6 @@
 namespace tern::test {
 namespace {
 
-using Catch::Contains;
 using Numbers = std::vector<double>;
 using Strings = std::vector<std::string>;
 using Indices = std::vector<std::uint32_t>;
@@ -81,7 +80,7 @@ TEST_CASE("uniform arguments are compiled in, and equal passes share a program")
     CHECK(effect.techniques[0].passes[3].programs == Indices{0});
     CHECK(effect.programs[3].stages == ShaderStage::Vertex);
     CHECK_THAT(core::readEffectBundle(shader.bundle).value().programs[0].hlsl,
-               Contains("map . Sample") && !Contains("12345") && !Contains("technique11"));
+               ContainsSubstring("map . Sample") && !ContainsSubstring("12345") && !ContainsSubstring("technique11"));
 }
 
 TEST_CASE("every stage takes uniform arguments") {
@@ -157,7 +156,7 @@ TEST_CASE("a Direct3D 9 sampler gives its texture a type, or gets a texture of i
     CHECK(usedBy(effect, 0) ==
           Strings{"sky", "Texture", "around", "flat", "bare", "bare_Texture2D", "again", "again_Texture2D"});
     REQUIRE(shader.warnings.size() == 1);
-    CHECK_THAT(shader.warnings[0], Contains("test.fx:8: warning: 'sky' is read as a TextureCube elsewhere"));
+    CHECK_THAT(shader.warnings[0], ContainsSubstring("test.fx:8: warning: 'sky' is read as a TextureCube elsewhere"));
 }
 
 TEST_CASE("a Direct3D 9 pass without one of its shaders gets a plain one") {
@@ -166,7 +165,7 @@ TEST_CASE("a Direct3D 9 pass without one of its shaders gets a plain one") {
         technique Pixels { pass { PixelShader = compile ps_3_0 ps(); } }
         technique Vertices { pass { VertexShader = compile vs_1_1 vs(); PixelShader = NULL; } }
         technique Unwritten { pass { VertexShader = compile vs_3_0 vs(); PixelShader = compile ps_3_0 ps(); } })");
-    const std::vector<Reflection>& programs = shader.effect->programs;
+    const std::vector<ProgramReflection>& programs = shader.effect->programs;
     CHECK(programs.at(0).vertexInputs ==
           std::vector<VertexInput>{{"POSITION", 0}, {"TEXCOORD", 2, ScalarType::Float, 2}});
     CHECK(programs.at(0).pixelOutputs == std::vector<PixelOutput>{{1}});
@@ -196,12 +195,13 @@ TEST_CASE("the JSON lists an effect's techniques, parameters and programs") {
             pass P0 { SetVertexShader(CompileShader(vs_5_0, vs())); SetPixelShader(CompileShader(ps_5_0, ps())); }
         })"));
     std::erase_if(json, [](char letter) { return letter == ' ' || letter == '\n' || letter == '"'; });
-    CHECK_THAT(json, Contains("techniques:[{name:Main,annotations:[{name:lod,type:int,value:3}],"
-                              "passes:[{name:P0,annotations:[],programs:[0]}]}]"));
-    CHECK_THAT(json, Contains("parameters:[{name:size,semantic:Viewport,annotations:[{name:note,type:string,"
-                              "value:caf\xc3\xa9},{name:on,type:bool,value:true}],type:float2,"
-                              "constantBuffer:$Globals,default:[0.1,2.0]}]"));
-    CHECK_THAT(json, Contains("constantBuffers:[{name:$Globals,stages:[pixel]") && Contains("resources:[$Globals]"));
+    CHECK_THAT(json, ContainsSubstring("techniques:[{name:Main,annotations:[{name:lod,type:int,value:3}],"
+                                       "passes:[{name:P0,annotations:[],programs:[0]}]}]"));
+    CHECK_THAT(json, ContainsSubstring("parameters:[{name:size,semantic:Viewport,annotations:[{name:note,type:string,"
+                                       "value:caf\xc3\xa9},{name:on,type:bool,value:true}],type:float2,"
+                                       "constantBuffer:$Globals,default:[0.1,2.0]}]"));
+    CHECK_THAT(json, ContainsSubstring("constantBuffers:[{name:$Globals,stages:[pixel]") &&
+                         ContainsSubstring("resources:[$Globals]"));
 }
 
 TEST_CASE("tern_add_shaders with no stage gives an effect and its structs") {

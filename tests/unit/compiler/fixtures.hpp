@@ -36,7 +36,7 @@ inline core::ProgramCode programOf(const CompiledShader& shader) {
     return core::readBundle(shader.bundle).value().programs.at(0);
 }
 
-inline const ShaderResource& resourceOf(const Reflection& reflection, std::string_view name) {
+inline const ShaderResource& resourceOf(const ProgramReflection& reflection, std::string_view name) {
     const auto found = std::ranges::find(reflection.resources, name, &ShaderResource::name);
     INFO(name);
     REQUIRE(found != reflection.resources.end());

@@ -39,7 +39,7 @@ TEST_CASE("generated structs take glm types and lists") {
 }
 
 TEST_CASE("generated structs start with the shader's defaults") {
-    const Reflection reflection = core::readBundle(generated::bundle).value().programs[0].reflection;
+    const ProgramReflection reflection = core::readBundle(generated::bundle).value().programs[0].reflection;
     const auto bytesOf = [](const auto& value) {
         const Bytes bytes = Bytes::of(value);
         return std::vector(bytes.data(), bytes.data() + bytes.size());

@@ -3,7 +3,6 @@
 namespace tern::test {
 namespace {
 
-using Catch::Contains;
 using Offsets = std::vector<std::uint32_t>;
 
 Offsets offsetsOf(const std::string& declarations, std::string_view name) {
@@ -70,7 +69,7 @@ const std::string scene = R"(
     })";
 
 TEST_CASE("the reflection says what is used, and by which stages") {
-    const Reflection reflection = compiled(scene, {.vertex = "vs", .pixel = "ps"}).reflection;
+    const ProgramReflection reflection = compiled(scene, {.vertex = "vs", .pixel = "ps"}).reflection;
     CHECK(resourceOf(reflection, "Frame").stages == (ShaderStage::Vertex | ShaderStage::Pixel));
     for (const char* name : {"passed", "layers[1].image", "a", "compare"}) {
         CHECK(resourceOf(reflection, name).stages == ShaderStage::Pixel);
@@ -85,7 +84,7 @@ TEST_CASE("the reflection says what is used, and by which stages") {
     CHECK(reflection.vertexInputs ==
           std::vector<VertexInput>{{"TURN", 1, ScalarType::Float, 2}, {"CELL", 7, ScalarType::Int, 3}});
     CHECK(reflection.pixelOutputs == std::vector<PixelOutput>{{0, ScalarType::Float, 4}, {3, ScalarType::Uint, 2}});
-    CHECK(reflection.clipDistances == 3);
+    CHECK(reflection.clipDistanceCount == 3);
 }
 
 TEST_CASE("OpenGL gets a unit for each pairing of texture and sampler") {
@@ -96,8 +95,7 @@ TEST_CASE("OpenGL gets a unit for each pairing of texture and sampler") {
         units.push_back(resources[unit.texture].name + "+" +
                         (unit.sampler == unit.noSampler ? "" : resources[unit.sampler].name));
     }
-    CHECK_THAT(units,
-               Catch::UnorderedEquals<std::string>({"passed+a", "passed+b", "layers[1].image+", "shadows+compare"}));
+    CHECK_THAT(units, UnorderedEquals<std::string>({"passed+a", "passed+b", "layers[1].image+", "shadows+compare"}));
     CHECK(program.glslReadsBaseVertex);
 }
 
@@ -112,8 +110,8 @@ TEST_CASE("Direct3D gets the user's own entry points where they already match") 
 TEST_CASE("precise reaches the GLSL") {
     const std::string body = " float r = v.x * v.y + v.z; return r; }";
     const std::string head = "float4 ps(float3 v : V) : SV_Target { ";
-    CHECK_THAT(programOf(compiled(head + "precise" + body)).stages[0].glsl, Contains("precise"));
-    CHECK_THAT(programOf(compiled(head + body)).stages[0].glsl, !Contains("precise"));
+    CHECK_THAT(programOf(compiled(head + "precise" + body)).stages[0].glsl, ContainsSubstring("precise"));
+    CHECK_THAT(programOf(compiled(head + body)).stages[0].glsl, !ContainsSubstring("precise"));
 }
 
 }  // namespace

@@ -8,9 +8,6 @@
 namespace tern::test {
 namespace {
 
-using Catch::Contains;
-using Catch::StartsWith;
-
 const std::string entry = "float4 ps() : SV_Target { return 1; }\n";
 
 /// The default of the one global in a shader, which shows what the preprocessor made of it.
@@ -93,8 +90,9 @@ TEST_CASE("a bundle does not depend on where it was built") {
 
 TEST_CASE("runaway sources are refused") {
     const ShaderDesc cycle{.sources = {{"a.h", "#include \"b.h\""}, {"b.h", "\n#include \"a.h\""}}};
-    CHECK_THAT(errorOf("#include \"a.h\"", cycle), Contains("error: include cycle: ") && Contains("a.h -> b.h"));
-    CHECK_THAT(errorOf(std::string((16 << 20) + 1, ' ')), Contains("at most 16 MiB"));
+    CHECK_THAT(errorOf("#include \"a.h\"", cycle),
+               ContainsSubstring("error: include cycle: ") && ContainsSubstring("a.h -> b.h"));
+    CHECK_THAT(errorOf(std::string((16 << 20) + 1, ' ')), ContainsSubstring("at most 16 MiB"));
 
     std::string doubling = "#define M0 ;\n";
     std::string calling = "float f0(float x) { return sin(x); }\n";
@@ -103,15 +101,16 @@ TEST_CASE("runaway sources are refused") {
         calling += core::concat("float f", i, "(float x) { return f", i - 1, "(f", i - 1, "(x)); }\n");
     }
     CHECK_THAT(errorOf(doubling + "M40"), StartsWith("test.hlsl:42: error: macros expand to more than"));
-    CHECK_THAT(errorOf(calling + "float4 ps(float x : X) : SV_Target { return f40(x); }"), Contains("is too large"));
+    CHECK_THAT(errorOf(calling + "float4 ps(float x : X) : SV_Target { return f40(x); }"),
+               ContainsSubstring("is too large"));
 
     const std::string start = "float4 ps(float x : X) : SV_Target { ";
     for (const char* piece : {"(", "{", "-", "if (x) ", "(int)", "x ? x : ", "sin(", "struct {"}) {
-        CHECK_THAT(errorOf(start + repeated(piece, 5000)), Contains("nests more than 200 levels"));
+        CHECK_THAT(errorOf(start + repeated(piece, 5000)), ContainsSubstring("nests more than 200 levels"));
     }
-    CHECK_THAT(errorOf("#if " + repeated("(", 5000)), Contains("nests more than 200 levels"));
-    CHECK_THAT(errorOf(start + "return x" + repeated(" + x", 5000)), Contains("chains more than 500"));
-    CHECK_THAT(errorOf("static float a[60000][60000];"), Contains("holds more than"));
+    CHECK_THAT(errorOf("#if " + repeated("(", 5000)), ContainsSubstring("nests more than 200 levels"));
+    CHECK_THAT(errorOf(start + "return x" + repeated(" + x", 5000)), ContainsSubstring("chains more than 500"));
+    CHECK_THAT(errorOf("static float a[60000][60000];"), ContainsSubstring("holds more than"));
     CHECK(errorOf(start + "return " + repeated("(", 150) + "x" + repeated(" + x)", 150) + "; }") == "no error");
 }
 
@@ -145,7 +144,7 @@ TEST_CASE("a watcher follows edits, mistakes and files that appear") {
     CHECK(valueIn(watcher.poll().value()) == 22);
 
     folder.write("part.h", "\n#include \"new.h\"");
-    CHECK_THAT(errorOf(watcher.poll().value()), Contains("part.h:2: error: cannot find the include"));
+    CHECK_THAT(errorOf(watcher.poll().value()), ContainsSubstring("part.h:2: error: cannot find the include"));
     CHECK(!watcher.poll());
 
     folder.write("new.h", "int value = 3;");

@@ -15,7 +15,7 @@ TEST_CASE("A plain format's facts follow from its name") {
         const std::string name(info.name);
         if (std::smatch parts; std::regex_match(name, parts, plain)) {
             CAPTURE(name);
-            CHECK(info.channels == parts.length(1));
+            CHECK(info.channelCount == parts.length(1));
             CHECK(info.blockBytes == parts.length(1) * std::stoi(parts[2]) / 8);
             CHECK(info.srgb == (parts[3] == "Srgb"));
             CHECK((info.scalarType == ScalarType::Uint) == (parts[3] == "Uint"));

@@ -1,3 +1,4 @@
+#include "core/access.hpp"
 #include "support/catch.hpp"
 
 #include <tern/tern.hpp>
@@ -63,8 +64,8 @@ TEST_CASE("Flags combine and are tested") {
 
 // The values are from FNV-1a's published test vectors.
 TEST_CASE("A constant buffer's name is hashed") {
-    static_assert(ConstantsName("").hash() == 0xcbf29ce484222325);
-    CHECK(ConstantsName("foobar").hash() == 0x85944171f73967e8);
+    static_assert(core::Access::hash(ConstantsName("")) == 0xcbf29ce484222325);
+    CHECK(core::Access::hash(ConstantsName("foobar")) == 0x85944171f73967e8);
 }
 
 TEST_CASE("Backends are named, and parsed in any letter case") {

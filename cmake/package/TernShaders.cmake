@@ -1,13 +1,13 @@
-set(TERN_SHADERC "" CACHE FILEPATH "A tern-shaderc that runs on this machine, for builds that do not make their own")
-set_property(GLOBAL PROPERTY TERN_SHADER_LIBRARY "${PROJECT_SOURCE_DIR}/shaders")
+cmake_policy(VERSION 3.25)
+
+set(TERN_SHADERC "" CACHE FILEPATH "A tern-shaderc that runs on this machine, in place of the one that comes with Tern")
 
 # tern_add_shaders(TARGET FILE [VS name] [PS name] [CS name] [HS name] [DS name] [GS name]
 #                  [NAME name] [DEFINES NAME[=VALUE]...] [INCLUDES folder...])
 #
 # Compiles FILE whenever it or its includes change, so that TARGET can include "<name>.tern.hpp". With no stage it
 # is an effect. The name is the file's unless NAME gives another.
-# It is added to the target's property TERN_SHADERS, and the properties
-# TERN_SHADER_<name>_HEADER, _BUNDLE and _ARGUMENTS say what is written and from what.
+# It is added to the target's property TERN_SHADERS, and the property TERN_SHADER_<name>_BUNDLE is its .tsb file.
 function(tern_add_shaders target file)
     set(stages VS PS CS HS DS GS)
     # An entry point is often named VS or PS itself, so each value is marked before it can be taken for a keyword.
@@ -27,12 +27,13 @@ function(tern_add_shaders target file)
                             "INCLUDES with values, but got: ${ARGN}")
     endif()
 
-    if(TARGET tern-shaderc)
-        set(compiler tern-shaderc)
-    elseif(TERN_SHADERC)
+    if(TERN_SHADERC)
         set(compiler "${TERN_SHADERC}")
+    elseif(TARGET tern::shaderc AND NOT CMAKE_CROSSCOMPILING)
+        set(compiler "$<TARGET_FILE:tern::shaderc>")
     else()
-        message(FATAL_ERROR "This build makes no tern-shaderc; set TERN_SHADERC to one that runs on this machine")
+        message(FATAL_ERROR "tern_add_shaders(${target} ${file}): this Tern has no tern-shaderc that runs on this "
+                            "machine; build it with TERN_COMPILER on, or set TERN_SHADERC to one")
     endif()
 
     cmake_path(ABSOLUTE_PATH file NORMALIZE)
