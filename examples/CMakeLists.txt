@@ -10,3 +10,9 @@ add_subdirectory(lighting)
 add_subdirectory(displacement)
 add_subdirectory(effect_viewer)
 add_subdirectory(terrain)
+
+# A user's project, whose find_package(tern) is to find this build.
+file(WRITE "${CMAKE_FIND_PACKAGE_REDIRECTS_DIR}/tern-config.cmake" "")
+file(WRITE "${CMAKE_FIND_PACKAGE_REDIRECTS_DIR}/tern-config-version.cmake" "set(PACKAGE_VERSION_COMPATIBLE TRUE)\n")
+add_subdirectory(standalone)
+tern_configure_target(standalone)

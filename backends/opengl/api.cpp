@@ -2,6 +2,15 @@
 
 namespace tern::opengl {
 
+namespace {
+
+// A lost context gives null for any string.
+std::string_view textOrNothing(const GLubyte* text) {
+    return text != nullptr ? reinterpret_cast<const char*>(text) : "";
+}
+
+}  // namespace
+
 Result<> Api::load(const Context& context) {
     const char* missing = nullptr;
     const auto find = [&]<class Function>(const char* name, Function& function) {
@@ -24,7 +33,7 @@ Result<> Api::load(const Context& context) {
 
 bool Api::hasExtension(std::string_view name) const {
     for (std::uint32_t i = 0, count = integer(GL_NUM_EXTENSIONS); i < count; ++i) {
-        if (name == reinterpret_cast<const char*>(glGetStringi(GL_EXTENSIONS, i))) {
+        if (name == textOrNothing(glGetStringi(GL_EXTENSIONS, i))) {
             return true;
         }
     }
@@ -35,6 +44,10 @@ std::uint32_t Api::integer(GLenum name) const {
     GLint value = 0;
     glGetIntegerv(name, &value);
     return static_cast<std::uint32_t>(value);
+}
+
+std::string_view Api::text(GLenum name) const {
+    return textOrNothing(glGetString(name));
 }
 
 Result<> Api::check(std::string_view action) const {

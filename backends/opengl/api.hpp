@@ -56,6 +56,7 @@ struct Api {
 
     [[nodiscard]] bool hasExtension(std::string_view name) const;
     [[nodiscard]] std::uint32_t integer(GLenum name) const;
+    [[nodiscard]] std::string_view text(GLenum name) const;
 
     /// Makes whatever has gone wrong since the last check into an error that says what was being done.
     Result<> check(std::string_view action) const;

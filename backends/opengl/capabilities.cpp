@@ -42,7 +42,7 @@ FormatSupport supportOf(const Api& gl, Format format, bool hasS3tc) {
 }  // namespace
 
 void Device::readCapabilities() {
-    adapter = {.backend = Backend::OpenGL, .name = reinterpret_cast<const char*>(gl.glGetString(GL_RENDERER))};
+    adapter = {.backend = Backend::OpenGL, .name = std::string(gl.text(GL_RENDERER))};
     if (adapter.name.starts_with("llvmpipe") || adapter.name.starts_with("softpipe")) {
         adapter.type = AdapterType::Software;
     }

@@ -38,6 +38,9 @@ struct Egl {
 
     [[nodiscard]] Error failure(std::string_view action) const {
         const EGLint code = eglGetError();
+        if (code == EGL_BAD_ALLOC) {
+            return core::outOfMemory(action);
+        }
         return code == EGL_CONTEXT_LOST
                    ? core::deviceLost()
                    : core::makeError(ErrorCode::Driver, "EGL could not ", action, " (error ", code, ")");

@@ -44,7 +44,7 @@ Result<> Program::create() {
 core::ShaderCache::Key Program::cacheKey() const {
     core::ShaderCache::Key key;
     for (const GLenum part : {GL_VENDOR, GL_RENDERER, GL_VERSION}) {
-        key.add(std::string_view(reinterpret_cast<const char*>(gl_.glGetString(part))));
+        key.add(gl_.text(part));
     }
     for (const core::StageCode& stage : code.stages) {
         key.add(Bytes::of(stage.stage)).add(stage.glsl);
@@ -88,7 +88,9 @@ Result<> Program::compile() {
         TERN_TRY(attach(stage));
     }
     gl_.glLinkProgram(handle);
-    return checkBuilt(handle, GL_LINK_STATUS, gl_.glGetProgramiv, gl_.glGetProgramInfoLog);
+    Result<> linked = checkBuilt(handle, GL_LINK_STATUS, gl_.glGetProgramiv, gl_.glGetProgramInfoLog);
+    TERN_TRY(gl_.check("link a program"));
+    return linked;
 }
 
 Result<> Program::attach(const core::StageCode& stage) {
@@ -101,6 +103,7 @@ Result<> Program::attach(const core::StageCode& stage) {
     Result<> compiled = checkBuilt(shader, GL_COMPILE_STATUS, gl_.glGetShaderiv, gl_.glGetShaderInfoLog);
     gl_.glAttachShader(handle, shader);
     gl_.glDeleteShader(shader);
+    TERN_TRY(gl_.check("compile a shader"));
     return compiled;
 }
 

@@ -75,14 +75,30 @@ std::uint32_t countOf(const Range& range) {
     return static_cast<std::uint32_t>(std::size(range));
 }
 
+/// Calls a function such as vkCreateImage. A failure leaves its output undefined, so only a success sets `made`.
+template <class Function, class Parent, class Info, class Handle>
+Result<> make(Function function, Parent parent, const Info& info, Handle& made, std::string_view action) {
+    Handle output = VK_NULL_HANDLE;
+    const VkResult result = function(parent, &info, nullptr, &output);
+    if (result == VK_SUCCESS) {
+        made = output;
+    }
+    return check(result, action);
+}
+
 /// Calls a function that ends in a count and an array, once for each.
 template <class Item, class Function, class... Arguments>
-std::vector<Item> enumerate(Function function, Arguments... arguments) {
+Result<std::vector<Item>> enumerate(Function function, Arguments... arguments) {
     std::uint32_t count = 0;
-    function(arguments..., &count, nullptr);
-    std::vector<Item> items(count);
-    function(arguments..., &count, items.data());
-    items.resize(std::min<std::size_t>(count, items.size()));
+    std::vector<Item> items;
+    for (const bool counted : {false, true}) {
+        if constexpr (std::is_void_v<decltype(function(arguments..., &count, nullptr))>) {
+            function(arguments..., &count, counted ? items.data() : nullptr);
+        } else {
+            TERN_TRY(check(function(arguments..., &count, counted ? items.data() : nullptr), "list what it has"));
+        }
+        items.resize(counted ? std::min<std::size_t>(count, items.size()) : count);
+    }
     return items;
 }
 

@@ -29,7 +29,7 @@ Result<> Buffer::createIn(MemoryUse use, VkBufferUsageFlags flags) {
     auto info = structure<VkBufferCreateInfo>(VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO);
     info.size = size;
     info.usage = flags;
-    TERN_TRY(check(vk.vkCreateBuffer(device_.handle, &info, nullptr, &handle), "create a buffer"));
+    TERN_TRY(make(vk.vkCreateBuffer, device_.handle, info, handle, "create a buffer"));
     device_.setName(VK_OBJECT_TYPE_BUFFER, handle, name);
 
     VkMemoryRequirements requirements{};

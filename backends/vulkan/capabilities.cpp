@@ -7,7 +7,7 @@ namespace tern::vulkan {
 
 namespace {
 
-FormatSupport supportOf(const Device& device, Format format, const VkPhysicalDeviceFeatures& enabled) {
+Result<FormatSupport> supportOf(const Device& device, Format format, const VkPhysicalDeviceFeatures& enabled) {
     const FormatInfo& info = formatInfo(format);
     VkFormatProperties properties{};
     device.vk.vkGetPhysicalDeviceFormatProperties(device.physical.handle, toVulkan(format), &properties);
@@ -25,10 +25,12 @@ FormatSupport supportOf(const Device& device, Format format, const VkPhysicalDev
         .blend = has(VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT),
     };
     VkImageFormatProperties image{};
-    if (support.renderTarget &&
-        device.vk.vkGetPhysicalDeviceImageFormatProperties(
+    const VkResult result = !support.renderTarget ? VK_ERROR_FORMAT_NOT_SUPPORTED
+        : device.vk.vkGetPhysicalDeviceImageFormatProperties(
             device.physical.handle, toVulkan(format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
-            attachmentUsage(format) | (support.shaderRead ? VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &image) == VK_SUCCESS) {
+            attachmentUsage(format) | (support.shaderRead ? VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &image);
+    if (result != VK_ERROR_FORMAT_NOT_SUPPORTED) {
+        TERN_TRY(check(result, "ask about a format"));
         support.sampleCounts = image.sampleCounts;
     }
     return support;
@@ -36,7 +38,7 @@ FormatSupport supportOf(const Device& device, Format format, const VkPhysicalDev
 
 }  // namespace
 
-void Device::readCapabilities(const VkPhysicalDeviceFeatures& enabled) {
+Result<> Device::readCapabilities(const VkPhysicalDeviceFeatures& enabled) {
     auto v13 = structure<VkPhysicalDeviceVulkan13Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_PROPERTIES);
     auto v11 = structure<VkPhysicalDeviceVulkan11Properties>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_1_PROPERTIES);
     auto v10 = structure<VkPhysicalDeviceProperties2>(VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2);
@@ -80,8 +82,11 @@ void Device::readCapabilities(const VkPhysicalDeviceFeatures& enabled) {
     };
     constantAlignment = std::max(static_cast<std::uint32_t>(most.minUniformBufferOffsetAlignment), 16U);
     for (const Format format : allFormats()) {
-        formats[static_cast<std::size_t>(format)] = supportOf(*this, format, enabled);
+        const Result<FormatSupport> support = supportOf(*this, format, enabled);
+        TERN_TRY(support);
+        formats[static_cast<std::size_t>(format)] = *support;
     }
+    return {};
 }
 
 }  // namespace tern::vulkan

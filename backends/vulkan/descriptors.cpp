@@ -22,7 +22,7 @@ Result<VkDescriptorPool> createDescriptorPool(const Device& device, std::uint32_
     const VkDescriptorPoolCreateInfo info{
         VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO, nullptr, 0, setCount, countOf(sizes), sizes.data()};
     VkDescriptorPool pool = VK_NULL_HANDLE;
-    TERN_TRY(check(device.vk.vkCreateDescriptorPool(device.handle, &info, nullptr, &pool), "hold descriptors"));
+    TERN_TRY(make(device.vk.vkCreateDescriptorPool, device.handle, info, pool, "hold descriptors"));
     return pool;
 }
 

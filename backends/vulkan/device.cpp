@@ -73,18 +73,19 @@ Result<> Device::create() {
     auto type = structure<VkSemaphoreTypeCreateInfo>(VK_STRUCTURE_TYPE_SEMAPHORE_TYPE_CREATE_INFO);
     type.semaphoreType = VK_SEMAPHORE_TYPE_TIMELINE;
     const VkSemaphoreCreateInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO, &type, 0};
-    return check(vk.vkCreateSemaphore(handle, &info, nullptr, &timeline_), "create a semaphore");
+    return make(vk.vkCreateSemaphore, handle, info, timeline_, "create a semaphore");
 }
 
 Result<> Device::createLogicalDevice() {
     const auto available =
         enumerate<VkExtensionProperties>(vk.vkEnumerateDeviceExtensionProperties, physical.handle, nullptr);
+    TERN_TRY(available);
     hasSwapChains =
-        instance.has(VK_KHR_SURFACE_EXTENSION_NAME) && hasExtension(available, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+        instance.has(VK_KHR_SURFACE_EXTENSION_NAME) && hasExtension(*available, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     std::vector<const char*> extensions;
     for (const char* wanted : {VK_EXT_ROBUSTNESS_2_EXTENSION_NAME, VK_EXT_LINE_RASTERIZATION_EXTENSION_NAME,
                                VK_EXT_CUSTOM_BORDER_COLOR_EXTENSION_NAME}) {
-        if (hasExtension(available, wanted)) {
+        if (hasExtension(*available, wanted)) {
             extensions.push_back(wanted);
         }
     }
@@ -110,13 +111,10 @@ Result<> Device::createLogicalDevice() {
     info.pQueueCreateInfos = &queueInfo;
     info.enabledExtensionCount = countOf(extensions);
     info.ppEnabledExtensionNames = extensions.data();
-    VkDevice created = VK_NULL_HANDLE;
-    TERN_TRY(check(vk.vkCreateDevice(physical.handle, &info, nullptr, &created), "create the device"));
-    handle = created;
+    TERN_TRY(make(vk.vkCreateDevice, physical.handle, info, handle, "create the device"));
     vk.loadDeviceFunctions(handle);
     vk.vkGetDeviceQueue(handle, physical.queueFamily, 0, &queue);
-    readCapabilities(enabled.v10.features);
-    return {};
+    return readCapabilities(enabled.v10.features);
 }
 
 // Drivers should refuse another's data by its header, but not all do.
@@ -134,12 +132,11 @@ Result<> Device::createPipelineCache() {
     const Bytes saved = options_.shaderCache->find(pipelineCacheKey());
     VkPipelineCacheCreateInfo info{VK_STRUCTURE_TYPE_PIPELINE_CACHE_CREATE_INFO, nullptr, 0, saved.size(),
                                    saved.data()};
-    if (vk.vkCreatePipelineCache(handle, &info, nullptr, &pipelineCache) == VK_SUCCESS) {
+    if (make(vk.vkCreatePipelineCache, handle, info, pipelineCache, "read a pipeline cache")) {
         return {};
     }
-    pipelineCache = VK_NULL_HANDLE;
     info.initialDataSize = 0;
-    return check(vk.vkCreatePipelineCache(handle, &info, nullptr, &pipelineCache), "create a pipeline cache");
+    return make(vk.vkCreatePipelineCache, handle, info, pipelineCache, "create a pipeline cache");
 }
 
 Result<> Device::updateShaderCache() {
@@ -155,7 +152,7 @@ Device::~Device() {
     if (handle == VK_NULL_HANDLE) {
         return;
     }
-    vk.vkDeviceWaitIdle(handle);
+    waitUntilIdle();
     for (VkQueryPool pool : queryPools) {
         vk.vkDestroyQueryPool(handle, pool, nullptr);
     }
@@ -163,6 +160,16 @@ Device::~Device() {
     vk.vkDestroyPipelineCache(handle, pipelineCache, nullptr);
     vk.vkDestroySemaphore(handle, timeline_, nullptr);
     vk.vkDestroyDevice(handle, nullptr);
+}
+
+// Even waiting can fail for want of memory, and nothing can be destroyed until it has succeeded.
+void Device::waitUntilIdle() const {
+    for (int attempt = 0; attempt < 100; ++attempt) {
+        if (const VkResult result = vk.vkDeviceWaitIdle(handle);
+            result == VK_SUCCESS || result == VK_ERROR_DEVICE_LOST) {
+            return;
+        }
+    }
 }
 
 std::unique_ptr<core::Encoder> Device::createEncoder() {
@@ -193,13 +200,17 @@ Result<> Device::submit(core::Encoder& encoder, std::span<const core::BufferSpan
 
 Result<std::uint64_t> Device::waitFor(std::uint64_t serial) {
     std::uint64_t finished = 0;
-    TERN_TRY(check(vk.vkGetSemaphoreCounterValue(handle, timeline_, &finished), "poll the GPU"));
-    if (finished >= serial) {
-        return finished;
+    VkResult result = vk.vkGetSemaphoreCounterValue(handle, timeline_, &finished);
+    if (result == VK_SUCCESS && finished < serial) {
+        const VkSemaphoreWaitInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, nullptr, 0, 1, &timeline_, &serial};
+        result = vk.vkWaitSemaphores(handle, &info, UINT64_MAX);
+        finished = serial;
     }
-    const VkSemaphoreWaitInfo info{VK_STRUCTURE_TYPE_SEMAPHORE_WAIT_INFO, nullptr, 0, 1, &timeline_, &serial};
-    TERN_TRY(check(vk.vkWaitSemaphores(handle, &info, UINT64_MAX), "wait for the GPU"));
-    return serial;
+    if (result != VK_SUCCESS) {
+        waitUntilIdle();
+        TERN_TRY(check(result, "wait for the GPU"));
+    }
+    return finished;
 }
 
 void Device::nameObject(VkObjectType type, std::uint64_t object, const std::string& name) const {

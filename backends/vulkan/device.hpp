@@ -53,11 +53,13 @@ public:
     std::vector<VkQueryPool> queryPools;
     std::array<std::vector<QuerySlot>, 2> freeQueries;  ///< By kind.
 
+    void waitUntilIdle() const;
+
 private:
     Result<> createLogicalDevice();
     [[nodiscard]] core::ShaderCache::Key pipelineCacheKey() const;
     Result<> createPipelineCache();
-    void readCapabilities(const VkPhysicalDeviceFeatures& enabled);
+    Result<> readCapabilities(const VkPhysicalDeviceFeatures& enabled);
     void nameObject(VkObjectType type, std::uint64_t object, const std::string& name) const;
 
     core::BackendOptions options_;

@@ -12,7 +12,7 @@ Result<> Encoder::begin() {
     if (pool_ == VK_NULL_HANDLE) {
         const VkCommandPoolCreateInfo info{VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO, nullptr,
                                            VK_COMMAND_POOL_CREATE_TRANSIENT_BIT, device_.physical.queueFamily};
-        TERN_TRY(check(vk_.vkCreateCommandPool(device_.handle, &info, nullptr, &pool_), "begin a command list"));
+        TERN_TRY(make(vk_.vkCreateCommandPool, device_.handle, info, pool_, "begin a command list"));
     }
     if (commands == VK_NULL_HANDLE) {
         const VkCommandBufferAllocateInfo info{VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO, nullptr, pool_,

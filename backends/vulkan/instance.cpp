@@ -66,7 +66,7 @@ Result<Adapter> describeAdapter(const Api& vk, VkPhysicalDevice handle) {
     if (missing == nullptr) {
         constexpr VkQueueFlags needed = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
         for (const auto& family :
-             enumerate<VkQueueFamilyProperties>(vk.vkGetPhysicalDeviceQueueFamilyProperties, handle)) {
+             *enumerate<VkQueueFamilyProperties>(vk.vkGetPhysicalDeviceQueueFamilyProperties, handle)) {
             if ((family.queueFlags & needed) == needed) {
                 adapter.timestampBits = family.timestampValidBits;
                 return adapter;
@@ -130,16 +130,19 @@ Result<> Instance::create(core::DriverMessages* messages) {
     }
 
     const auto available = enumerate<VkExtensionProperties>(listExtensions, nullptr);
+    TERN_TRY(available);
     for (const char* name : {"VK_EXT_debug_utils", "VK_KHR_surface", "VK_KHR_win32_surface", "VK_KHR_xlib_surface",
                              "VK_KHR_xcb_surface", "VK_KHR_wayland_surface"}) {
-        if (hasExtension(available, name) && (name != std::string_view("VK_KHR_wayland_surface") || mayHaveWayland())) {
+        if (hasExtension(*available, name) &&
+            (name != std::string_view("VK_KHR_wayland_surface") || mayHaveWayland())) {
             extensions_.push_back(name);
         }
     }
     const bool reporting = messages != nullptr && has("VK_EXT_debug_utils");
-    validating = reporting && std::ranges::any_of(enumerate<VkLayerProperties>(listLayers), [](const auto& layer) {
-                     return std::string_view(layer.layerName) == validationLayer;
-                 });
+    const auto layers = reporting ? enumerate<VkLayerProperties>(listLayers) : std::vector<VkLayerProperties>();
+    TERN_TRY(layers);
+    validating = std::ranges::any_of(
+        *layers, [](const auto& layer) { return std::string_view(layer.layerName) == validationLayer; });
 
     // General messages are left out: the loader sends them about drivers that are not in use.
     auto messenger =
@@ -179,9 +182,8 @@ Result<> Instance::create(core::DriverMessages* messages) {
         vk.vkSetDebugUtilsObjectNameEXT = nullptr;
         vk.vkCmdBeginDebugUtilsLabelEXT = nullptr;
     }
-    return reporting
-               ? check(vk.vkCreateDebugUtilsMessengerEXT(handle, &messenger, nullptr, &messenger_), "report messages")
-               : Result<>();
+    return reporting ? make(vk.vkCreateDebugUtilsMessengerEXT, handle, messenger, messenger_, "report messages")
+                     : Result<>();
 }
 
 bool Instance::has(std::string_view extension) const {
@@ -189,9 +191,15 @@ bool Instance::has(std::string_view extension) const {
 }
 
 Result<std::vector<Adapter>> Instance::adapters() const {
+    constexpr const char* noAdapter = "no Vulkan driver has an adapter";
     std::vector<Adapter> usable;
     std::string refusals;
-    for (VkPhysicalDevice physicalDevice : enumerate<VkPhysicalDevice>(vk.vkEnumeratePhysicalDevices, handle)) {
+    const auto found = enumerate<VkPhysicalDevice>(vk.vkEnumeratePhysicalDevices, handle);
+    if (!found) {
+        // The loader fails so where no driver has an adapter.
+        return found.error().code == ErrorCode::OutOfMemory ? found.error() : Error{ErrorCode::Unavailable, noAdapter};
+    }
+    for (VkPhysicalDevice physicalDevice : *found) {
         if (auto adapter = describeAdapter(vk, physicalDevice)) {
             usable.push_back(*std::move(adapter));
         } else {
@@ -199,7 +207,7 @@ Result<std::vector<Adapter>> Instance::adapters() const {
         }
     }
     if (usable.empty()) {
-        return Error{ErrorCode::Unavailable, refusals.empty() ? "no Vulkan driver has an adapter" : refusals};
+        return Error{ErrorCode::Unavailable, refusals.empty() ? noAdapter : refusals};
     }
     std::vector<Adapter> ordered;
     for (const auto type :

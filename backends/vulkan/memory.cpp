@@ -128,7 +128,7 @@ Result<Allocation> MemoryAllocator::allocateFrom(std::uint32_t type, const VkMem
     info.allocationSize = dedicated ? size : blockSize;
     info.memoryTypeIndex = type;
     VkDeviceMemory memory = VK_NULL_HANDLE;
-    TERN_TRY(check(vk_.vkAllocateMemory(device_, &info, nullptr, &memory), "allocate it"));
+    TERN_TRY(make(vk_.vkAllocateMemory, device_, info, memory, "allocate it"));
     void* mapped = nullptr;
     if (isHostVisible(use)) {
         if (Result<> done = check(vk_.vkMapMemory(device_, memory, 0, VK_WHOLE_SIZE, 0, &mapped), "map it"); !done) {

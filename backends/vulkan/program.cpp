@@ -92,7 +92,7 @@ Result<> Program::createStages(Variant variant, Modules modules) {
         auto use = structure<VkPipelineShaderStageCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO);
         use.stage = static_cast<VkShaderStageFlagBits>(stageFlags(stage));
         use.pName = "main";
-        TERN_TRY(check(device_.vk.vkCreateShaderModule(device_.handle, &info, nullptr, &use.module), "load a shader"));
+        TERN_TRY(make(device_.vk.vkCreateShaderModule, device_.handle, info, use.module, "load a shader"));
         device_.setName(VK_OBJECT_TYPE_SHADER_MODULE, use.module, name);
         stages[variant].push_back(use);
     }
@@ -126,16 +126,15 @@ Result<> Program::createLayout() {
     for (std::size_t set = 0; set < sets.size(); ++set) {
         const VkDescriptorSetLayoutCreateInfo info{VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO, nullptr, 0,
                                                    countOf(sets[set]), sets[set].data()};
-        TERN_TRY(check(device_.vk.vkCreateDescriptorSetLayout(device_.handle, &info, nullptr, &setLayouts[set]),
-                       "create a descriptor set layout"));
+        TERN_TRY(make(device_.vk.vkCreateDescriptorSetLayout, device_.handle, info, setLayouts[set],
+                      "create a descriptor set layout"));
     }
     auto info = structure<VkPipelineLayoutCreateInfo>(VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO);
     info.setLayoutCount = countOf(setLayouts);
     info.pSetLayouts = setLayouts.data();
     info.pushConstantRangeCount = inlineSlot != core::noSlot ? 1 : 0;
     info.pPushConstantRanges = &pushRange;
-    return check(device_.vk.vkCreatePipelineLayout(device_.handle, &info, nullptr, &layout),
-                 "create a pipeline layout");
+    return make(device_.vk.vkCreatePipelineLayout, device_.handle, info, layout, "create a pipeline layout");
 }
 
 Program::~Program() {

@@ -10,7 +10,7 @@ Result<> Query::create() {
         info.queryType = kind == core::QueryKind::Timestamp ? VK_QUERY_TYPE_TIMESTAMP : VK_QUERY_TYPE_OCCLUSION;
         info.queryCount = 64;
         VkQueryPool pool = VK_NULL_HANDLE;
-        TERN_TRY(check(vk.vkCreateQueryPool(device_.handle, &info, nullptr, &pool), "create a query"));
+        TERN_TRY(make(vk.vkCreateQueryPool, device_.handle, info, pool, "create a query"));
         device_.queryPools.push_back(pool);
         for (std::uint32_t index = 0; index < info.queryCount; ++index) {
             free.push_back({pool, index});

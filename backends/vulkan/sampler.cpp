@@ -33,7 +33,7 @@ Result<> Sampler::create() {
         VK_STRUCTURE_TYPE_SAMPLER_CUSTOM_BORDER_COLOR_CREATE_INFO_EXT);
     std::ranges::copy(borderRgba(), custom.customBorderColor.float32);
     info.pNext = info.borderColor == VK_BORDER_COLOR_FLOAT_CUSTOM_EXT ? &custom : nullptr;
-    TERN_TRY(check(device_.vk.vkCreateSampler(device_.handle, &info, nullptr, &handle), "create a sampler"));
+    TERN_TRY(make(device_.vk.vkCreateSampler, device_.handle, info, handle, "create a sampler"));
     device_.setName(VK_OBJECT_TYPE_SAMPLER, handle, name);
     return {};
 }

@@ -35,7 +35,7 @@ Result<VkSurfaceKHR> createWith(const Instance& instance, const char* extension,
     VkResult(VKAPI_PTR * create)(VkInstance, const Info*, const VkAllocationCallbacks*, VkSurfaceKHR*) = nullptr;
     instance.vk.load(instance.handle, name, create);
     VkSurfaceKHR surface = VK_NULL_HANDLE;
-    TERN_TRY(check(create(instance.handle, &info, nullptr, &surface), "use the window"));
+    TERN_TRY(make(create, instance.handle, info, surface, "use the window"));
     return surface;
 }
 

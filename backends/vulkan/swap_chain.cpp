@@ -22,7 +22,7 @@ public:
 
 private:
     Result<> chooseFormat();
-    [[nodiscard]] VkPresentModeKHR choosePresentMode() const;
+    Result<VkPresentModeKHR> choosePresentMode() const;
     Result<> rebuild(const core::TextureObject& frame);
     Result<> addSemaphore();
     void destroySemaphores();
@@ -64,10 +64,11 @@ Result<> SwapChain::create() {
 Result<> SwapChain::chooseFormat() {
     const auto offered =
         enumerate<VkSurfaceFormatKHR>(vk_.vkGetPhysicalDeviceSurfaceFormatsKHR, device_.physical.handle, surface_);
+    TERN_TRY(offered);
     const bool srgb = formatInfo(format).srgb;
     for (const Format wanted :
          {format, srgb ? Format::BGRA8Srgb : Format::BGRA8Unorm, srgb ? Format::RGBA8Srgb : Format::RGBA8Unorm}) {
-        for (const VkSurfaceFormatKHR& candidate : offered) {
+        for (const VkSurfaceFormatKHR& candidate : *offered) {
             if (candidate.format == toVulkan(wanted) && candidate.colorSpace == VK_COLOR_SPACE_SRGB_NONLINEAR_KHR) {
                 surfaceFormat_ = candidate;
                 return {};
@@ -77,11 +78,12 @@ Result<> SwapChain::chooseFormat() {
     return core::makeError(ErrorCode::Unsupported, "the window has no 8-bit format like ", formatInfo(format).name);
 }
 
-VkPresentModeKHR SwapChain::choosePresentMode() const {
+Result<VkPresentModeKHR> SwapChain::choosePresentMode() const {
     const auto offered =
         enumerate<VkPresentModeKHR>(vk_.vkGetPhysicalDeviceSurfacePresentModesKHR, device_.physical.handle, surface_);
+    TERN_TRY(offered);
     for (const VkPresentModeKHR mode : {VK_PRESENT_MODE_IMMEDIATE_KHR, VK_PRESENT_MODE_MAILBOX_KHR}) {
-        if (!vsync && std::ranges::find(offered, mode) != offered.end()) {
+        if (!vsync && std::ranges::find(*offered, mode) != offered->end()) {
             return mode;
         }
     }
@@ -91,13 +93,13 @@ VkPresentModeKHR SwapChain::choosePresentMode() const {
 Result<> SwapChain::addSemaphore() {
     const auto info = structure<VkSemaphoreCreateInfo>(VK_STRUCTURE_TYPE_SEMAPHORE_CREATE_INFO);
     VkSemaphore semaphore = VK_NULL_HANDLE;
-    TERN_TRY(check(vk_.vkCreateSemaphore(device_.handle, &info, nullptr, &semaphore), "create a semaphore"));
+    TERN_TRY(make(vk_.vkCreateSemaphore, device_.handle, info, semaphore, "create a semaphore"));
     semaphores_.push_back(semaphore);
     return {};
 }
 
 void SwapChain::destroySemaphores() {
-    vk_.vkDeviceWaitIdle(device_.handle);
+    device_.waitUntilIdle();
     for (VkSemaphore semaphore : std::exchange(semaphores_, {})) {
         vk_.vkDestroySemaphore(device_.handle, semaphore, nullptr);
     }
@@ -135,14 +137,19 @@ Result<> SwapChain::rebuild(const core::TextureObject& frame) {
                             : can.currentTransform;
     // The lowest bit, which is opaque where that is offered.
     info.compositeAlpha = static_cast<VkCompositeAlphaFlagBitsKHR>(1U << std::countr_zero(can.supportedCompositeAlpha));
-    info.presentMode = choosePresentMode();
+    const auto mode = choosePresentMode();
+    TERN_TRY(mode);
+    info.presentMode = *mode;
     info.clipped = VK_TRUE;
     info.oldSwapchain = std::exchange(handle_, VK_NULL_HANDLE);
-    const VkResult created = vk_.vkCreateSwapchainKHR(device_.handle, &info, nullptr, &handle_);
+    const Result<> created =
+        make(vk_.vkCreateSwapchainKHR, device_.handle, info, handle_, "create the window's images");
     vk_.vkDestroySwapchainKHR(device_.handle, info.oldSwapchain, nullptr);
-    TERN_TRY(check(created, "create the window's images"));
+    TERN_TRY(created);
 
-    images_ = enumerate<VkImage>(vk_.vkGetSwapchainImagesKHR, device_.handle, handle_);
+    auto images = enumerate<VkImage>(vk_.vkGetSwapchainImagesKHR, device_.handle, handle_);
+    TERN_TRY(images);
+    images_ = *std::move(images);
     while (semaphores_.size() < acquireSemaphoreCount + images_.size()) {
         TERN_TRY(addSemaphore());
     }

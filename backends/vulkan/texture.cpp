@@ -13,7 +13,7 @@ Result<VkImageView> createView(const Device& device, const Texture& texture, VkI
     info.format = toVulkan(texture.format);
     info.subresourceRange = range;
     VkImageView view = VK_NULL_HANDLE;
-    TERN_TRY(check(device.vk.vkCreateImageView(device.handle, &info, nullptr, &view), "create an image view"));
+    TERN_TRY(make(device.vk.vkCreateImageView, device.handle, info, view, "create an image view"));
     return view;
 }
 
@@ -46,11 +46,13 @@ Result<> Texture::create() {
     }
     // A format's features promise nothing of its 3D images.
     VkImageFormatProperties most{};
-    if (vk.vkGetPhysicalDeviceImageFormatProperties(device_.physical.handle, info.format, info.imageType, info.tiling,
-                                                    info.usage, info.flags, &most) != VK_SUCCESS) {
+    const VkResult supported = vk.vkGetPhysicalDeviceImageFormatProperties(device_.physical.handle, info.format, info.imageType, info.tiling,
+                                                    info.usage, info.flags, &most);
+    if (supported == VK_ERROR_FORMAT_NOT_SUPPORTED) {
         return Error{ErrorCode::Unsupported, "this device has no texture of this type, format and usage"};
     }
-    TERN_TRY(check(vk.vkCreateImage(device_.handle, &info, nullptr, &handle), "create an image"));
+    TERN_TRY(check(supported, "ask about its format"));
+    TERN_TRY(make(vk.vkCreateImage, device_.handle, info, handle, "create an image"));
     device_.setName(VK_OBJECT_TYPE_IMAGE, handle, name);
 
     VkMemoryRequirements requirements{};

@@ -1,9 +1,11 @@
-# tern_add_example(NAME SOURCES...) makes an example, which the screenshot tests then take in.
+# tern_add_example(NAME SOURCES...) makes an example, which the screenshot tests then take in. They compare it with
+# reference.png in its folder.
 function(tern_add_example name)
     add_executable(${name} ${ARGN})
     tern_configure_target(${name})
     target_link_libraries(${name} PRIVATE tern_example)
     set_property(GLOBAL APPEND PROPERTY TERN_EXAMPLE_TARGETS ${name})
+    tern_add_screenshot_test(TARGET ${name} ARGS --size 320x180 --time 1.5 REFERENCE reference.png)
     # By the end of its folder, the example has all its shaders.
     cmake_language(EVAL CODE "cmake_language(DEFER CALL tern_list_shader_origins ${name})")
 endfunction()

@@ -125,7 +125,7 @@ public:
     }
 
 private:
-    [[nodiscard]] Bytes bundle() const { return file_.empty() ? Bytes(glaze::bundle) : Bytes(bundle_); }
+    [[nodiscard]] Bytes bundle() const { return file_.empty() ? glaze::bundle : Bytes(bundle_); }
 
     void readEffect() {
         choices_.folder = file_.parent_path();

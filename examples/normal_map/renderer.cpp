@@ -108,15 +108,15 @@ Bytes Renderer::bundleFor(const assets::ModelPart& part, View view) const {
     const assets::Material& material = model_.materials[part.material].description;
     const bool mapped = material.normalTexture && view != View::Flat;
     if (!isLit(view)) {
-        return mapped ? Bytes(vectors::bundle) : Bytes(vectors_flat::bundle);
+        return mapped ? vectors::bundle : vectors_flat::bundle;
     }
     if (lighting_.outdoors) {
-        return mapped ? Bytes(outdoors::bundle) : Bytes(outdoors_flat::bundle);
+        return mapped ? outdoors::bundle : outdoors_flat::bundle;
     }
     if (material.alphaMode == assets::AlphaMode::Mask) {
-        return mapped ? Bytes(cutout::bundle) : Bytes(cutout_flat::bundle);
+        return mapped ? cutout::bundle : cutout_flat::bundle;
     }
-    return mapped ? Bytes(solid::bundle) : Bytes(solid_flat::bundle);
+    return mapped ? solid::bundle : solid_flat::bundle;
 }
 
 Renderer::PipelineKey Renderer::keyFor(const assets::ModelPart& part, View view) const {
@@ -204,11 +204,11 @@ std::vector<const assets::ModelPart*> Renderer::drawOrder(std::span<const assets
     for (const assets::ModelPart& part : parts) {
         order.push_back(&part);
     }
-    const auto blended = std::ranges::stable_partition(order, [&](const assets::ModelPart* part) {
-        return model_.materials[part->material].description.alphaMode != assets::AlphaMode::Blend;
-    });
-    std::ranges::stable_sort(blended, std::ranges::greater(), [&](const assets::ModelPart* part) {
-        return (viewpoint.viewProjection * part->transform * glm::vec4(model_.meshes[part->mesh].center, 1)).z;
+    std::ranges::sort(order, {}, [&](const assets::ModelPart* part) {
+        const bool blended = model_.materials[part->material].description.alphaMode == assets::AlphaMode::Blend;
+        const float depth =
+            (viewpoint.viewProjection * part->transform * glm::vec4(model_.meshes[part->mesh].center, 1)).z;
+        return std::tuple(blended, blended && !std::isnan(depth) ? -depth : 0, part);
     });
     return order;
 }

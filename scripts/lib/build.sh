@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Sets up and builds the two presets. Needs common.sh.
+# Sets up and builds the presets. Needs common.sh.
 # shellcheck disable=SC2154 # common.sh sets root.
 
 # shellcheck source=scripts/lib/packages.sh
@@ -43,6 +43,19 @@ build() (
     ninja -C "build/$preset" -j "${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}" "$@" |
         sed -u -E '/^ninja: (Entering directory|no work to do)|Re-checking globbed directories/d' >&2 ||
         die "the $preset build failed"
+)
+
+# run_ctest PRESET [FLAG...]
+run_ctest() (
+    cd "$root" || exit
+    # Tests make displays of their own, so that no window opens on the user's.
+    unset DISPLAY WAYLAND_DISPLAY
+    local status=0
+    echo "Testing the $1 build"
+    ctest --preset "$@" --parallel "${CTEST_PARALLEL_LEVEL:-$(($(nproc) + 1))}" || status=$?
+    # CTest hides a passing test's output, and with it these.
+    grep -hE 'SKIPPED|^SOAK|^FAULTS' "build/$1/Testing/Temporary/LastTest.log" | sort -u || true
+    return "$status"
 )
 
 say_what_was_left_out() {

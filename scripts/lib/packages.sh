@@ -9,8 +9,12 @@ native_packages=(
     libglm-dev libstb-dev libtinyobjloader-dev libtinygltf-dev nlohmann-json3-dev libcli11-dev catch2
 )
 d3d11_packages=(g++-mingw-w64-x86-64-posix wine wine64 xvfb xauth)
-# chromium-common holds SwiftShader.
-test_packages=(vulkan-validationlayers chromium-common xvfb xauth xdotool weston wayland-protocols)
+# chromium-common holds SwiftShader. The last line makes and uses the packages.
+test_packages=(
+    vulkan-validationlayers chromium chromium-common xvfb xauth xdotool weston wayland-protocols libxml2-utils
+    git pkgconf dpkg-dev file
+)
+sanitizer_packages=(clang-19 libclang-rt-19-dev llvm-19)
 bench_packages=(valgrind jq)
 lint_packages=(clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq git)
 

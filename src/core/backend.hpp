@@ -104,6 +104,7 @@ public:
     virtual Result<> submit(Encoder& encoder, std::span<const BufferSpan> uploads, std::uint64_t serial) = 0;
 
     /// Waits until the submission `serial` has finished, which 0 always has, and gives the latest that has.
+    /// After a failure, nothing is running.
     virtual Result<std::uint64_t> waitFor(std::uint64_t serial) = 0;
 
     /// Without them, the core stages a device's updates as it does a list's.

@@ -120,7 +120,7 @@ void Queue::shutDown() {
     if (setup_ != nullptr) {
         recycle(*std::exchange(setup_, nullptr));
     }
-    // If the wait fails the device is lost, and nothing is running.
+    // Even if the wait fails, nothing is running.
     static_cast<void>(waitFor(lastSerial_));
     finishedSerial_ = lastSerial_;
     retireFinished();

@@ -24,12 +24,12 @@ if(TERN_D3D11)
     target_link_libraries(tern-test-backends PRIVATE dxguid)
 endif()
 
-# It counts allocations and locks by ways that the GNU linker has.
-if(NOT MSVC)
+# It counts allocations and locks by ways that the GNU linker has, and that a sanitizer takes for itself.
+if(NOT MSVC AND NOT sanitized)
     add_executable(tern-test-steady steady_frames.cpp)
     tern_configure_test_target(tern-test-steady)
-    target_link_libraries(tern-test-steady PRIVATE tern_conformance_fixture)
-    target_link_options(tern-test-steady PRIVATE -static-libstdc++ LINKER:--wrap=pthread_mutex_lock)
+    target_link_libraries(tern-test-steady PRIVATE tern_conformance_fixture tern_test_heap)
+    target_link_options(tern-test-steady PRIVATE LINKER:--wrap=pthread_mutex_lock)
     tern_add_gpu_tests(tern-test-steady NAME steady-frames)
 endif()
 

@@ -1,32 +1,16 @@
 #include "conformance/fixture.hpp"
+#include "support/heap.hpp"
 
 #include <atomic>
-#include <cstdlib>
-#include <new>
 
 #include <pthread.h>
 
-// This program has its own copy of the C++ library, so the drivers' allocations and locks do not come here.
+// This program has its own copy of the C++ library, so the drivers' locks do not come here.
 namespace {
 
-thread_local std::size_t allocations = 0;
 std::atomic<std::size_t> locks = 0;  // MinGW's thread_local takes a lock itself.
 
 }  // namespace
-
-void* operator new(std::size_t size) {
-    ++allocations;
-    void* memory = std::malloc(size + 1);
-    return memory != nullptr ? memory : throw std::bad_alloc();
-}
-
-void operator delete(void* memory) noexcept {
-    std::free(memory);
-}
-
-void operator delete(void* memory, std::size_t /*size*/) noexcept {
-    std::free(memory);
-}
 
 // NOLINTBEGIN(bugprone-reserved-identifier, readability-identifier-naming): the linker's names for a wrapped function.
 extern "C" int __real_pthread_mutex_lock(pthread_mutex_t* mutex);
@@ -113,15 +97,15 @@ private:
 }  // namespace
 
 TEST_CASE_METHOD(SteadyFrames, "A steady frame makes no heap allocation") {
-    const std::size_t cold = allocations;
+    const std::size_t cold = allocationsOfThisThread();
     warmUp(20);
-    REQUIRE(allocations > cold);
+    REQUIRE(allocationsOfThisThread() > cold);
 
-    const std::size_t warm = allocations;
+    const std::size_t warm = allocationsOfThisThread();
     for (int i = 0; i < 30; ++i) {
         frame(20);
     }
-    const std::size_t steady = allocations - warm;
+    const std::size_t steady = allocationsOfThisThread() - warm;
     CHECK(steady == 0);
 }
 

@@ -20,4 +20,8 @@ tern_add_joined_sources(tern-test-conformance validation
 target_link_libraries(tern-test-conformance PRIVATE tern_conformance_fixture)
 tern_add_gpu_tests(tern-test-conformance NAME conformance WINE_VULKAN)
 
+tern_add_test_program(tern-test-threads threads.cpp)
+target_link_libraries(tern-test-threads PRIVATE tern_conformance_fixture)
+tern_add_gpu_tests(tern-test-threads NAME threads)
+
 add_subdirectory(windows)

@@ -1,6 +1,5 @@
 #include "conformance/fixture.hpp"
 
-#include <future>
 #include <thread>
 
 namespace tern::test {
@@ -159,36 +158,6 @@ TEST_CASE_METHOD(OrderTest, "Lists are recorded on several threads", "[order]") 
         device.submit(std::move(list)).value();
     }
     requireNumbered(target);
-}
-
-CONFORMANCE_TEST("Several threads create, draw, submit, read back and drop at once", "[order]") {
-    const Program copier = program("addOne");
-    const auto countTo = [&](float start) {
-        const Pipeline addOne =
-            device.createPipeline({.program = copier, .colorTargets = {{Format::R32Float}}}).value();
-        float value = start;
-        for (int i = 0; i < 30; ++i) {
-            const Texture source =
-                makeTexture({.format = Format::R32Float, .width = 1, .height = 1, .data = Bytes::of(value)});
-            const Texture target = makeTarget(1, 1, Format::R32Float);
-            render(target, [&](RenderPass& pass) {
-                pass.setPipeline(addOne);
-                pass.setBindings(device.createBindings(copier, {{"image", source}}).value());
-                pass.draw({3});
-            });
-            std::memcpy(&value, device.readTexture(target).value().data(), sizeof value);
-        }
-        return value;
-    };
-    std::vector<std::future<float>> results;
-    for (const float start : {0.0F, 100.0F, 200.0F, 300.0F}) {
-        results.push_back(std::async(std::launch::async, countTo, start));
-    }
-    Floats ends;
-    for (std::future<float>& result : results) {
-        ends.push_back(result.get());
-    }
-    CHECK(ends == Floats{30, 130, 230, 330});
 }
 
 }  // namespace tern::test

@@ -22,7 +22,7 @@ EffectPass& passOf(EffectBundle& bundle) {
 }
 
 TEST_CASE("an effect's bundle reads back as it was written") {
-    for (const Bytes bundle : {Bytes(small_fx::bundle), Bytes(states_fx::bundle), Bytes(legacy_fx::bundle)}) {
+    for (const Bytes bundle : {small_fx::bundle, states_fx::bundle, legacy_fx::bundle}) {
         const ByteList again = core::writeEffectBundle(core::readEffectBundle(bundle).value());
         CHECK((again == ByteList(bundle.data(), bundle.data() + bundle.size())));
     }

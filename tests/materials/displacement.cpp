@@ -49,7 +49,7 @@ struct DisplacementTest : MaterialTest {
     [[nodiscard]] std::function<void(RenderPass&)> prepare(Bytes bundle, const glm::mat4& viewProjection) {
         scene.viewProjection = viewProjection;
         scene.eye = pointIn(world, eye);
-        const bool patches = bundle.data() == Bytes(mode_tessellation::bundle).data();
+        const bool patches = bundle.data() == mode_tessellation::bundle.data();
         const PipelineDesc desc{.program = programOf(bundle),
                                 .vertexLayout = tangentLayout(),
                                 .topology = patches ? Topology::Patches : Topology::Triangles,
@@ -147,7 +147,7 @@ TEST_CASE_METHOD(DisplacementTest, "The height field casts a shadow away from th
     scene = {.toSun = vectorIn(world, {0, 0.6, 0.8}), .sunColor = {1, 1, 1}};
     // The block stands 0.249 high, so its shadow reaches 0.332 past its foot, to a Z of -0.58. Elsewhere the sun gives
     // 0.6 * (0.5 + 0.04 * 9/8 * sqrt(0.8)).
-    for (const Bytes bundle : {Bytes(mode_parallax::bundle), Bytes(mode_relief::bundle), Bytes(mode_vertex::bundle)}) {
+    for (const Bytes bundle : {mode_parallax::bundle, mode_relief::bundle, mode_vertex::bundle}) {
         const Swatch swatch = draw(bundle);
         CHECK(swatch.color(16, 10) == Within({0, 0, 0}, 0.001));
         for (const std::uint32_t row : {6, 16, 22}) {

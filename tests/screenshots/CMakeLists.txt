@@ -18,8 +18,9 @@ get_property(examples GLOBAL PROPERTY TERN_EXAMPLE_TARGETS)
 list(JOIN examples " " example_names)
 
 tern_add_test_program(tern-test-screenshots
-    agreement.cpp bad_input.cpp display.cpp example_window.cpp examples.cpp hot_reload.cpp known_values.cpp process.cpp
-    windows.cpp)
+    agreement.cpp bad_input.cpp example_window.cpp examples.cpp hot_reload.cpp interrupted_writes.cpp
+    known_values.cpp process.cpp windows.cpp)
+target_sources(tern-test-screenshots PRIVATE display.cpp)  # Xlib has macros such as None.
 target_link_libraries(tern-test-screenshots PRIVATE tern::assets X11::X11)
 target_compile_definitions(tern-test-screenshots PRIVATE
     TERN_EXAMPLE_NAMES="${example_names}"
@@ -31,7 +32,18 @@ target_compile_definitions(tern-test-screenshots PRIVATE
     TERN_PICTURES="${PROJECT_BINARY_DIR}/screenshots")
 add_dependencies(tern-test-screenshots ${examples} tern-test-probe tern-test-textures tern-compare)
 
-foreach(tag examples materials models known-values repeat faults windows input hot-reload bad-input)
+set(tags examples materials models known-values repeat faults windows input hot-reload bad-input writes)
+find_program(TERN_CHROMIUM NAMES chromium chromium-browser google-chrome)
+find_program(TERN_XMLLINT xmllint)
+if(TERN_CHROMIUM AND TERN_XMLLINT)
+    tern_add_joined_sources(tern-test-screenshots report browser.cpp report.cpp)
+    target_compile_definitions(tern-test-screenshots PRIVATE TERN_CHROMIUM="${TERN_CHROMIUM}")
+    target_link_libraries(tern-test-screenshots PRIVATE tern_json)
+    list(APPEND tags report)
+else()
+    tern_skip_tests(screenshots.report "chromium and libxml2-utils")
+endif()
+foreach(tag IN LISTS tags)
     add_test(NAME screenshots.${tag} COMMAND tern-test-screenshots "[${tag}]")
-    set_tests_properties(screenshots.${tag} PROPERTIES LABELS screenshots FAIL_REGULAR_EXPRESSION "No tests ran")
+    set_tests_properties(screenshots.${tag} PROPERTIES LABELS screenshots COST 100 FAIL_REGULAR_EXPRESSION "No tests ran")
 endforeach()

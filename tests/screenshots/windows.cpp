@@ -4,22 +4,24 @@
 namespace tern::test {
 namespace {
 
+// As in the examples' references.
 const Arguments frozen{"--size", "320x180", "--time", "1.5"};
 
 TEST_CASE("a window shows what the screenshot holds, after a resize too", "[windows]") {
     const std::string example = GENERATE(from_range(allExamples()));
-    const std::string backend = GENERATE(from_range(allBackends()));
-    CAPTURE(example, backend);
-    const auto first = screenshot(example, backend, frozen);
-    const auto resized = screenshot(example, backend, frozen + Arguments{"--size", "251x203"});
+    const std::filesystem::path reference = TERN_SCRIPTS "/../examples/" + example + "/reference.png";
+    for (const std::string& backend : allBackends()) {
+        CAPTURE(example, backend);
+        const auto resized = screenshot(example, backend, frozen + Arguments{"--size", "251x203"});
 
-    ExampleWindow window(exampleCommand(example, backend) + frozen);
-    window.requirePicture(first);
-    window.resize(251, 203);
-    window.requirePicture(resized);
-    const int status = window.close();
-    INFO(window.process.errors());
-    CHECK(status == 0);
+        ExampleWindow window(exampleCommand(example, backend) + frozen);
+        window.requirePicture(reference);
+        window.resize(251, 203);
+        window.requirePicture(resized);
+        const int status = window.close();
+        INFO(window.process.errors());
+        CHECK(status == 0);
+    }
 }
 
 TEST_CASE("keys switch normal_map's view and normal map, and Escape closes it", "[input]") {

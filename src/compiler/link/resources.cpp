@@ -76,7 +76,7 @@ void writeDefault(const Variable& variable, std::uint32_t offset, ShaderResource
 }
 
 void requireNoOverlap(std::vector<ShaderVariable> members, Location where) {
-    std::ranges::stable_sort(members, {}, &ShaderVariable::offset);
+    std::ranges::sort(members, {}, [](const ShaderVariable& member) { return std::tie(member.offset, member.name); });
     for (std::size_t i = 1; i < members.size(); ++i) {
         if (members[i - 1].offset + members[i - 1].size > members[i].offset) {
             fail(where, "'", members[i - 1].name, "' and '", members[i].name, "' overlap");

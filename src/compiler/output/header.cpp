@@ -20,7 +20,8 @@ using Members = std::vector<ShaderVariable>;
 
 // C++ keywords that HLSL lacks, and the names that a header itself declares.
 constexpr std::string_view reserved =
-    " alignas alignof and and_eq asm auto bitand bitor bundle catch char char8_t char16_t char32_t class co_await"
+    " alignas alignof and and_eq asm auto bitand bitor bundle bundleWords catch char char8_t char16_t char32_t"
+    " class co_await"
     " co_return co_yield compl concept const_cast consteval constexpr constinit constantsName decltype delete double"
     " dynamic_cast enum explicit export extern float friend goto inline int long mutable namespace new noexcept not"
     " not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires short signed sizeof"
@@ -155,7 +156,7 @@ private:
 
     void define(const std::string& name, std::string body, Members members, std::uint32_t size,
                 std::span<const std::byte> defaults) {
-        std::ranges::stable_sort(members, {}, &ShaderVariable::offset);
+        std::ranges::sort(members, {}, &ShaderVariable::offset);
         std::set<std::string> fields;
         std::string checks;
         std::uint32_t end = 0;
@@ -184,10 +185,24 @@ private:
     std::map<std::string, std::vector<std::pair<std::string, Members>>> structs_;
 };
 
+/// As words, which compile several times as fast as bytes.
+std::string embedded(const std::vector<std::byte>& bundle) {
+    constexpr std::size_t bytesPerLine = 40;
+    std::string text = "static_assert(std::endian::native == std::endian::little);\n"
+                       "inline constexpr std::uint64_t bundleWords[] = {";
+    for (std::size_t at = 0; at < bundle.size(); at += 8) {
+        std::uint64_t word = 0;
+        for (std::size_t i = at; i < std::min(at + 8, bundle.size()); ++i) {
+            word |= static_cast<std::uint64_t>(bundle[i]) << (8 * (i - at));
+        }
+        text += concat(at % bytesPerLine == 0 ? "\n    " : "", word, "U,");
+    }
+    return concat(text, "\n};\ninline constexpr ::tern::Bytes bundle{bundleWords, ", bundle.size(), "};\n");
+}
+
 }  // namespace
 
 std::string shaderHeader(const CompiledShader& shader, std::string_view name) {
-    constexpr std::size_t bytesPerLine = 32;
     std::vector<std::string> spaces;
     for (std::size_t start = 0, end = 0; end != std::string_view::npos; start = end + 2) {
         end = name.find("::", start);
@@ -195,15 +210,11 @@ std::string shaderHeader(const CompiledShader& shader, std::string_view name) {
     }
     // No namespace at the top can share its name with the program's entry point.
     const std::string space = join(spaces, "::") + (name == "main" ? "_" : "");
-    std::string text = concat("// Written by tern-shaderc. Edits are lost at the next build.\n#pragma once\n\n"
-                              "#include <tern/program.hpp>\n#include <tern/shader_types.hpp>\n\n"
-                              "#include <bit>\n#include <cstddef>\n#include <cstdint>\n\nnamespace ",
-                              space, " {\n\n", HeaderWriter(space).structsOf(shader.reflection),
-                              "inline constexpr unsigned char bundle[] = {");
-    for (std::size_t i = 0; i < shader.bundle.size(); ++i) {
-        text += concat(i % bytesPerLine == 0 ? "\n    " : "", static_cast<unsigned>(shader.bundle[i]), ",");
-    }
-    return concat(text, "\n};\n\n}  // namespace ", space, "\n");
+    return concat("// Written by tern-shaderc. Edits are lost at the next build.\n#pragma once\n\n"
+                  "#include <tern/bytes.hpp>\n#include <tern/program.hpp>\n#include <tern/shader_types.hpp>\n\n"
+                  "#include <bit>\n#include <cstddef>\n#include <cstdint>\n\nnamespace ",
+                  space, " {\n\n", HeaderWriter(space).structsOf(shader.reflection), embedded(shader.bundle),
+                  "\n}  // namespace ", space, "\n");
 }
 
 }  // namespace tern

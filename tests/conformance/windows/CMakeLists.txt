@@ -2,29 +2,22 @@ add_library(tern_swap_chain_tests OBJECT swap_chains.cpp)
 tern_configure_test_target(tern_swap_chain_tests)
 target_link_libraries(tern_swap_chain_tests PUBLIC tern_conformance_fixture)
 
-# tern_add_window_tests(SYSTEM SOURCES... [LIBRARIES ...]) runs the swap chain tests on one window system.
+# tern_add_window_tests(SYSTEM SOURCES... [LIBRARIES ...]) makes the library tern_SYSTEM_window, and runs the swap chain
+# tests with it.
 function(tern_add_window_tests system)
     cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES")
+    add_library(tern_${system}_window STATIC ${arg_UNPARSED_ARGUMENTS})
+    tern_configure_test_target(tern_${system}_window)
+    target_link_libraries(tern_${system}_window PUBLIC tern_test_gpu ${arg_LIBRARIES})
+
     set(program tern-test-${system})
-    add_executable(${program} ${arg_UNPARSED_ARGUMENTS})
-    tern_configure_target(${program})
-    target_link_libraries(${program} PRIVATE tern_swap_chain_tests ${arg_LIBRARIES})
+    add_executable(${program} $<TARGET_OBJECTS:tern_swap_chain_tests>)
+    target_link_libraries(${program} PRIVATE tern_conformance_fixture tern_${system}_window)
     if(WIN32)
-        # They share the one desktop, and read it.
-        tern_add_gpu_tests(${program} NAME windows.${system} PROPERTIES RUN_SERIAL ON)
+        tern_add_gpu_tests(${program} NAME windows.${system} PROPERTIES ${desktop_lock})
     else()
         tern_add_gpu_tests(${program} NAME windows.${system} LAUNCHER "${CMAKE_CURRENT_SOURCE_DIR}/with-display" ${system})
     endif()
-endfunction()
-
-# CTest lists a disabled test among those that did not run.
-function(tern_skip_window_tests system packages)
-    if(DEFINED ENV{CI})
-        message(FATAL_ERROR "The ${system} tests need ${packages}")
-    endif()
-    message(STATUS "The ${system} tests are disabled; on Debian, install ${packages}")
-    add_test(NAME windows.${system} COMMAND "${CMAKE_COMMAND}" -E false)
-    set_tests_properties(windows.${system} PROPERTIES DISABLED ON)
 endfunction()
 
 if(WIN32)
@@ -37,7 +30,7 @@ find_program(TERN_XVFB Xvfb)
 if(X11_FOUND AND TERN_XVFB)
     tern_add_window_tests(x11 x11_window.cpp LIBRARIES X11::X11)
 else()
-    tern_skip_window_tests(x11 "libx11-dev and xvfb")
+    tern_skip_tests(windows.x11 "libx11-dev and xvfb")
 endif()
 
 find_library(TERN_WAYLAND_CLIENT wayland-client)
@@ -50,7 +43,7 @@ if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHE
         COMMAND "${TERN_WAYLAND_SCANNER}" client-header "${TERN_XDG_SHELL_XML}" xdg-shell.h
         COMMAND "${TERN_WAYLAND_SCANNER}" private-code "${TERN_XDG_SHELL_XML}" xdg-shell.c VERBATIM)
     tern_add_window_tests(wayland wayland_window.cpp xdg-shell.h xdg-shell.c LIBRARIES "${TERN_WAYLAND_CLIENT}" tern::assets)
-    target_include_directories(tern-test-wayland SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+    target_include_directories(tern_wayland_window SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 else()
-    tern_skip_window_tests(wayland "libwayland-dev, wayland-protocols and weston, with TERN_ASSETS on")
+    tern_skip_tests(windows.wayland "libwayland-dev, wayland-protocols and weston, with TERN_ASSETS on")
 endif()

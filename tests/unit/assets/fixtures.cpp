@@ -74,14 +74,6 @@ std::string solidPng(std::uint8_t red, std::uint8_t green, std::uint8_t blue) {
     return pngOf(imageOf(Format::RGBA8Unorm, 1, 1, {red, green, blue, 255}));
 }
 
-std::string ddsOf(const DdsDesc& desc, std::string_view texels) {
-    const std::string fourCc = !desc.dx10.empty() ? "DX10" : (desc.fourCc + std::string(4, '\0')).substr(0, 4);
-    return concat("DDS ", bytesOf<std::uint32_t>({124, 0x1007, desc.height, desc.width, 0, desc.depth, desc.mipCount}),
-                  std::string(44, '\0'), bytesOf<std::uint32_t>({32, desc.formatFlags}), fourCc,
-                  bytesOf(desc.bitsAndMasks), bytesOf<std::uint32_t>({0x1000, desc.caps2, 0, 0, 0}), bytesOf(desc.dx10),
-                  texels);
-}
-
 int GltfWriter::view(std::string_view bytes, std::string_view more) {
     views_.push_back(
         concat(R"({"buffer":0,"byteOffset":)", buffer_.size(), R"(,"byteLength":)", bytes.size(), more, "}"));

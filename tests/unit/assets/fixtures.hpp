@@ -1,6 +1,7 @@
 #pragma once
 
 #include "support/catch.hpp"
+#include "unit/assets/dds_writer.hpp"
 
 #include <tern/assets.hpp>
 
@@ -36,11 +37,6 @@ std::string readWholeFile(const std::filesystem::path& path);
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
 template <class T = std::uint8_t>
-std::string bytesOf(const std::vector<T>& values) {
-    return {reinterpret_cast<const char*>(values.data()), values.size() * sizeof(T)};
-}
-
-template <class T = std::uint8_t>
 assets::Image imageOf(Format format, std::uint32_t width, std::uint32_t height, const std::vector<T>& values) {
     const auto bytes = std::as_bytes(std::span(values));
     return {.format = format, .width = width, .height = height, .data = {bytes.begin(), bytes.end()}};
@@ -56,20 +52,6 @@ std::string pngOf(const assets::Image& image);
 
 /// A PNG file of one colour.
 std::string solidPng(std::uint8_t red, std::uint8_t green, std::uint8_t blue);
-
-struct DdsDesc {
-    std::uint32_t width = 1;
-    std::uint32_t height = 1;
-    std::uint32_t depth = 0;
-    std::uint32_t mipCount = 0;
-    std::uint32_t caps2 = 0;
-    std::string fourCc{};
-    std::uint32_t formatFlags = 4;
-    std::vector<std::uint32_t> bitsAndMasks{0, 0, 0, 0, 0};
-    std::vector<std::uint32_t> dx10{};  ///< Format, dimension, flags, array size and alpha mode.
-};
-
-std::string ddsOf(const DdsDesc& desc, std::string_view texels);
 
 /// Writes glTF files, with a buffer view for each accessor.
 class GltfWriter {

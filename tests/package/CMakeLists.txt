@@ -1,0 +1,23 @@
+# Each script uses Tern as a user's project would, in a folder outside the checkout.
+set(tests installed)
+if(TERN_COMPILER AND TERN_GLFW AND NOT WIN32)
+    list(APPEND tests components screenshots archives options fetched)
+endif()
+
+get_target_property(backends tern_tern TERN_BACKENDS)
+set(flags "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}")
+foreach(variable IN ITEMS CMAKE_TOOLCHAIN_FILE CMAKE_MAKE_PROGRAM TERN_SHADERC)
+    if(${variable})
+        list(APPEND flags "-D${variable}=${${variable}}")
+    endif()
+endforeach()
+foreach(test IN LISTS tests)
+    add_test(NAME package.${test} COMMAND "${CMAKE_COMMAND}"
+        "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DBUILD=${PROJECT_BINARY_DIR}" "-DCONFIG=$<CONFIG>" "-DBACKENDS=${backends}"
+        "-DLIBDIR=${CMAKE_INSTALL_LIBDIR}" "-DCXX=${CMAKE_CXX_COMPILER}" "-DNM=${CMAKE_NM}"
+        "-DGENERATOR=${CMAKE_GENERATOR}" "-DFLAGS=${flags}" -P "${CMAKE_CURRENT_SOURCE_DIR}/${test}.cmake")
+    set_tests_properties(package.${test} PROPERTIES LABELS package)
+endforeach()
+if(fetched IN_LIST tests)
+    set_tests_properties(package.fetched PROPERTIES COST 1000)  # The longest, so it starts first.
+endif()

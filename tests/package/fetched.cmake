@@ -1,0 +1,30 @@
+# examples/standalone against a git URL. The repository is made from the files as they are now, committed or not.
+include("${CMAKE_CURRENT_LIST_DIR}/steps.cmake")
+
+foreach(entry IN ITEMS CMakeLists.txt backends cmake examples include shaders src tests)
+    file(COPY "${SOURCE}/${entry}" DESTINATION "${work}/tern")
+endforeach()
+run(git -C tern init --quiet)
+run(git -C tern add .)
+run(git -C tern -c user.name=test -c user.email=test@example.invalid -c commit.gpgsign=false commit --quiet -m Tern)
+
+set(switches "")
+foreach(backend IN ITEMS vulkan opengl)
+    if(NOT backend IN_LIST BACKENDS)
+        string(TOUPPER -DTERN_${backend}=OFF switch)
+        list(APPEND switches ${switch})
+    endif()
+endforeach()
+check_standalone("-DTERN_GIT_URL=file://${work}/tern" -DCMAKE_EXPORT_COMPILE_COMMANDS=ON ${switches})
+
+# Tern brings no test, example, flag, build type or install rule into the project.
+file(READ "${work}/my build/compile_commands.json" commands)
+forbid("${commands}" "tern-src/(tests|examples)/")
+string(REGEX MATCH "[^\n]*command[^\n]*my project/main.cpp" own "${commands}")
+expect("${own}" "tern-src/include")
+forbid("${own}" " -[WODf]|tern-src/src")
+file(GLOB_RECURSE unused "${work}/my build/*tern_glfw.a")
+expect("${unused}" "^$")
+run("${CMAKE_COMMAND}" --install "my build" --prefix installed)
+forbid("${output}" "Installing")
+finish()

@@ -1,0 +1,11 @@
+cmake_minimum_required(VERSION 3.25)
+project(screenshots CXX)
+find_package(tern REQUIRED COMPONENTS compare)
+enable_testing()
+
+add_executable(painter painter.cpp)
+separate_arguments(MORE)
+tern_add_screenshot_test(TARGET painter ARGS "two words" "a;b" "" [[${"x"}]] REFERENCE "my references/painter.png" ${MORE})
+if(TWICE)
+    tern_add_screenshot_test(TARGET painter)
+endif()
