@@ -53,6 +53,7 @@ foreach(backend IN LISTS backends)
     add_test(NAME ${name}.standalone COMMAND standalone --screenshot standalone.png WORKING_DIRECTORY "${folder}")
     set_tests_properties(${name}.app ${name}.first ${name}.second ${name}.standalone PROPERTIES
         ENVIRONMENT TERN_BACKEND=${backend} FIXTURES_SETUP ${name})
+    set_tests_properties(${name}.app PROPERTIES PASS_REGULAR_EXPRESSION "drew green as 153 ")
     add_test(NAME ${name}.pictures COMMAND tern-test-docs WORKING_DIRECTORY "${folder}")
     set_tests_properties(${name}.pictures PROPERTIES FIXTURES_REQUIRED ${name})
 endforeach()

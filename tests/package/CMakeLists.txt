@@ -11,6 +11,9 @@ foreach(variable IN ITEMS CMAKE_TOOLCHAIN_FILE CMAKE_MAKE_PROGRAM TERN_SHADERC)
         list(APPEND flags "-D${variable}=${${variable}}")
     endif()
 endforeach()
+if(VCPKG_TOOLCHAIN)
+    list(APPEND flags "-DTERN_GLM_DIR=${TERN_GLM_DIR}")  # The copy has no manifest to bring it.
+endif()
 foreach(test IN LISTS tests)
     add_test(NAME package.${test} COMMAND "${CMAKE_COMMAND}"
         "-DSOURCE=${PROJECT_SOURCE_DIR}" "-DBUILD=${PROJECT_BINARY_DIR}" "-DCONFIG=$<CONFIG>" "-DBACKENDS=${backends}"
