@@ -1,5 +1,6 @@
 #include "effects/fixture.hpp"
 
+#include <algorithm>
 #include <fstream>
 
 // Bundles as a release wrote them. They are never compiled again: every later release must open these very bytes.
@@ -15,7 +16,9 @@ EFFECT_TEST("A program of bundle version 1 opens whole and draws") {
     const Program program = device.createProgram(storedBundle("version-1/program.tsb")).value();
     const ProgramReflection& reflection = program.reflection();
     REQUIRE(reflection.resources.size() == 3);
-    CHECK(reflection.resources[0].members.at(1).offset == 16);
+    const auto paint = std::ranges::find(reflection.resources, "Paint", &ShaderResource::name);
+    REQUIRE(paint != reflection.resources.end());
+    CHECK(paint->members.at(1).offset == 16);
     CHECK(reflection.vertexInputs == std::vector<VertexInput>{{"POSITION", 0, ScalarType::Float, 2}});
 
     const Texture target = makeTarget(1, 1);

@@ -27,12 +27,14 @@ public:
             driver.arm(fault, call);
             live();
             struck += driver.struck ? 1 : 0;
-            CHECK(driver.misuses == std::vector<std::string>());
+            CAPTURE(driver.misuses);
+            CHECK(driver.misuses.empty());
             CHECK(driver.liveObjects() == objectsAfterwards);
         }
         // Catch2 keeps a few texts for later use.
         CHECK(liveHeapBytes() - heapBefore < 1024);
-        std::cout << "FAULTS: " << (fault == Fault::DeviceLost ? "loss on " : "no memory on ") << backendName(backend_) << " struck " << struck << " of " << driver.calls.size() << " calls, of which " << errors_
+        std::cout << "FAULTS: " << (fault == Fault::DeviceLost ? "loss on " : "no memory on ") << backendName(backend_)
+                  << " struck " << struck << " of " << driver.calls.size() << " calls, of which " << errors_
                   << " gave an error\n";
         // A wait is not made where the GPU happens to be done.
         CHECK(struck > driver.calls.size() * 3 / 4);
@@ -88,7 +90,8 @@ private:
         }
         // The memory is there again, and nothing may have been lost for want of it.
         const Result<> again = step();
-        CHECK((again ? "" : again.error().message) == "");
+        INFO((again ? "" : again.error().message));
+        CHECK(again.ok());
         return again.ok();
     }
 

@@ -25,7 +25,7 @@ Scenario::Scenario(const DeviceDesc& desc, const NativeWindow& window) {
 }
 
 template <class Create>
-void Scenario::make(auto& handle, Create create) {
+void Scenario::make(auto& handle, const Create& create) {
     steps.emplace_back([&handle, create]() -> Result<> {
         auto made = create();
         TERN_TRY(made);

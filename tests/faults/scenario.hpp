@@ -20,7 +20,7 @@ public:
 
 private:
     template <class Create>
-    void make(auto& handle, Create create);
+    void make(auto& handle, const Create& create);
     void submit(const std::function<void(CommandList&)>& record);
     void addResources();
     void addPrograms();

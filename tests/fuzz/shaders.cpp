@@ -47,9 +47,12 @@ ShaderDesc describeSource(std::string_view text) {
     return desc;
 }
 
-bool checkOutcome(const Result<CompiledShader>& shader) {
+bool checkOutcome(std::string_view input, const Result<CompiledShader>& shader) {
     if (!shader) {
-        require(shader.error().message.find(": error: internal error") == std::string::npos, shader.error().message);
+        // A message may quote the input.
+        require(shader.error().message.find("internal error") == std::string::npos ||
+                    input.find("internal") != std::string::npos,
+                shader.error().message);
         return false;
     }
     if (shader->effect) {
@@ -138,8 +141,9 @@ Result<CompiledShader> compileEffect(std::string_view input) {
     return compileShader(describeSource(input));
 }
 
-const Target hlslTarget{"hlsl", [](std::string_view input) { return checkOutcome(compileHlsl(input)); }, hlslSeeds};
-const Target effectTarget{"effect", [](std::string_view input) { return checkOutcome(compileEffect(input)); },
+const Target hlslTarget{"hlsl", [](std::string_view input) { return checkOutcome(input, compileHlsl(input)); },
+                        hlslSeeds};
+const Target effectTarget{"effect", [](std::string_view input) { return checkOutcome(input, compileEffect(input)); },
                           effectSeeds};
 
 }  // namespace tern::fuzz

@@ -2,6 +2,12 @@
 set(tests installed)
 if(TERN_COMPILER AND TERN_GLFW AND NOT WIN32)
     list(APPEND tests components screenshots archives options fetched)
+
+    # Never built. It tells clang-tidy of these sources.
+    add_library(tern_package_sources OBJECT EXCLUDE_FROM_ALL
+        components/core_only.cpp components/everything.cpp screenshots/painter.cpp)
+    tern_configure_target(tern_package_sources)
+    target_link_libraries(tern_package_sources PRIVATE tern::assets)
 endif()
 
 get_target_property(backends tern_tern TERN_BACKENDS)

@@ -11,13 +11,13 @@ string(RANDOM LENGTH 8 letters)
 string(APPEND work "/tern-package-${letters}")
 file(MAKE_DIRECTORY "${work}")
 
-# Sets `output` to what the command printed, with each run of spaces as one.
+# Sets `output` to what the command printed, with each run of spaces and of CTest's line prefixes as one space.
 function(run_expecting success)
     execute_process(COMMAND ${ARGN} WORKING_DIRECTORY "${work}" RESULT_VARIABLE status OUTPUT_VARIABLE printed ERROR_VARIABLE printed)
     if((success AND NOT status EQUAL 0) OR (status EQUAL 0 AND NOT success))
         message(FATAL_ERROR "In ${work}, this exited with ${status}: ${ARGN}\n${printed}")
     endif()
-    string(REGEX REPLACE "[ \r\n]+" " " printed "${printed}")
+    string(REGEX REPLACE "(\n[0-9]+:|[ \r\n])+" " " printed "${printed}")
     set(output "${printed}" PARENT_SCOPE)
 endfunction()
 

@@ -110,7 +110,8 @@ TEST_CASE_METHOD(Report, "the report's page works in a browser, by itself", "[re
     browser.point("h1", 0.1, 0.5);
     CHECK(valuesShown(browser).empty());
 
-    CHECK(browser.errors == Arguments{});
+    CAPTURE(browser.errors);
+    CHECK(browser.errors.empty());
     std::erase_if(browser.requests, [](const std::string& address) { return address.starts_with("data:"); });
     CHECK(browser.requests == Arguments{"file://" + page.string()});
 }

@@ -114,8 +114,8 @@ private:
         if (value != nullptr && value->expr) {
             findParameters(*value->expr, parameters);
         }
-        return parameters.empty() ? concat(reader_.bits(name, "FALSE=0 TRUE", 0))
-                                  : concat("(", spellApart(value->tokens), ")");
+        return value == nullptr || parameters.empty() ? concat(reader_.bits(name, "FALSE=0 TRUE", 0))
+                                                      : concat("(", spellApart(value->tokens), ")");
     }
 
     void readPixelStates() {
@@ -169,8 +169,11 @@ private:
         for (const auto& [name, stage] : shaderStates) {
             const StateValue* value = reader_.find(name);
             std::set<const Variable*> parameters;
-            for (const Expr* expr = value != nullptr ? value->expr.get() : nullptr;
-                 expr != nullptr && expr->kind == Expr::Kind::Index; expr = expr->operands[0].get()) {
+            if (value == nullptr) {
+                continue;
+            }
+            for (const Expr* expr = value->expr.get(); expr != nullptr && expr->kind == Expr::Kind::Index;
+                 expr = expr->operands[0].get()) {
                 findParameters(*expr->operands[1], parameters);
             }
             for (const Variable* parameter : parameters) {
@@ -239,10 +242,10 @@ private:
             if (!calls && !plan_.programs.empty()) {
                 return;
             }
-            if (calls && calls->empty() && parameter == nullptr) {
-                return;
-            }
             if (calls && calls->empty()) {
+                if (parameter == nullptr) {
+                    return;
+                }
                 fail(plan_.where, "with '", parameter->name, "' at ", choice, " the pass has no shader");
             }
             if (calls) {

@@ -61,7 +61,7 @@ ExprPtr makeCall(const std::string& name, const std::vector<Function*>& overload
             best = function;
             bestCost = *cost;
             rival = nullptr;
-        } else if (cost == bestCost && function != best && function->name == best->name) {
+        } else if (best != nullptr && cost == bestCost && function != best && function->name == best->name) {
             rival = function;
         }
     }

@@ -232,7 +232,7 @@ const Constant* constantOf(const Expr& expr) {
 std::optional<int> multipliedPower(const Expr& call) {
     const Constant* exponents = constantOf(*call.operands[1]);
     const double exponent = exponents != nullptr ? exponents->front() : 0.5;
-    const bool whole = exponent == std::trunc(exponent) && std::abs(exponent) < 65536 &&
+    const bool whole = exponents != nullptr && exponent == std::trunc(exponent) && std::abs(exponent) < 65536 &&
                        std::ranges::count(*exponents, exponent) == std::ssize(*exponents);
     const auto times = static_cast<std::uint32_t>(whole ? std::abs(exponent) : 0);
     const int instructions = static_cast<int>(std::bit_width(times)) + std::popcount(times) - (exponent < 0 ? 1 : 2);

@@ -219,7 +219,8 @@ std::string printSource(std::span<const Token> tokens) {
             text += concat("\n#pragma pack_matrix(", rowMajor ? "row_major" : "column_major", ")");
             at = {};
         }
-        if (token.where.file != at.file || token.where.line - at.line > maxBlankLines) {
+        if (token.where.file != nullptr &&
+            (token.where.file != at.file || token.where.line - at.line > maxBlankLines)) {
             std::string name = token.where.file->substr(token.where.file->find_last_of("/\\") + 1);
             std::erase(name, '"');
             text += concat("\n#line ", token.where.line, " \"", plainText(name), "\"\n");
