@@ -1,6 +1,9 @@
+add_library(tern_test_sanitizers OBJECT support/sanitizers.cpp)
+tern_configure_target(tern_test_sanitizers)
 set(sanitized OFF)
 if(CMAKE_CXX_FLAGS MATCHES "-fsanitize=")
     set(sanitized ON)
+    target_link_libraries(tern_tern INTERFACE "$<BUILD_INTERFACE:$<TARGET_OBJECTS:tern_test_sanitizers>>")
     add_compile_definitions(TERN_SANITIZED)
 endif()
 

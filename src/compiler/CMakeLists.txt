@@ -1,4 +1,4 @@
-tern_add_library(compiler compile.cpp spirv/module.cpp)
+tern_add_library(compiler compile.cpp spirv/from_glsl.cpp spirv/module.cpp spirv/to_opengl.cpp)
 tern_add_joined_sources(tern_compiler effect
     effect/effect.cpp effect/fixed_functions.cpp effect/fixed_pixel.cpp effect/fixed_vertex.cpp effect/objects.cpp
     effect/parameters.cpp effect/passes.cpp effect/state_reader.cpp effect/states.cpp)
@@ -14,7 +14,6 @@ tern_add_joined_sources(tern_compiler link
     link/adapters.cpp link/program.cpp link/resources.cpp link/stage.cpp link/wrappers.cpp)
 tern_add_joined_sources(tern_compiler output
     output/header.cpp output/json.cpp)
-tern_add_joined_sources(tern_compiler spirv spirv/from_glsl.cpp spirv/to_opengl.cpp)
 target_link_libraries(tern_compiler
     PUBLIC tern::tern
     PRIVATE glslang::SPIRV glslang::glslang glslang::glslang-default-resource-limits SPIRV-Tools-opt spirv-cross-glsl
@@ -23,4 +22,6 @@ target_link_libraries(tern_compiler
 # A compilation spends its time in the libraries, so optimising these sources further would only slow the build.
 if(NOT MSVC)
     target_compile_options(tern_compiler PRIVATE $<$<CONFIG:Release,RelWithDebInfo>:-Og>)
+    # glslang has no run-time type information, which this one check of UBSan's would need to link.
+    set_source_files_properties(spirv/from_glsl.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=vptr)
 endif()

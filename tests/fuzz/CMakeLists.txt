@@ -1,4 +1,4 @@
-# With TERN_FUZZ this is the program that scripts/fuzz runs. Among the tests, it replays seeds and past findings.
+# With TERN_FUZZ this is the program that scripts/fuzz runs. Among the tests, it replays the seeds and the kept cases.
 if(TERN_FUZZ)
     set(program tern-fuzz)
     add_executable(${program})

@@ -17,7 +17,7 @@ TEST_CASE("Each fuzz target accepts its seeds, and refuses noise") {
 }
 
 // A case is cases/TARGET/NAME.accepted or NAME.refused.
-TEST_CASE("What fuzzing has found stays mended") {
+TEST_CASE("Each kept case has the outcome that its name says") {
     int cases = 0;
     for (const auto& entry : std::filesystem::recursive_directory_iterator(TERN_SOURCE_FOLDER "/tests/fuzz/cases")) {
         const std::filesystem::path& file = entry.path();

@@ -16,10 +16,10 @@ double worse(double worst, double error) {
 
 Swatch::Swatch(const GpuTest& gpu, const std::function<void(RenderPass&)>& record) {
     const Texture target = gpu.makeTarget(size, size, colorFormat);
-    const Texture depth = gpu.makeTarget(size, size, depthFormat);
-    gpu.render({.color = {{target}}, .depth = {depth}}, record);
+    const Texture depthTexture = gpu.makeTarget(size, size, depthFormat);
+    gpu.render({.color = {{target}}, .depth = {depthTexture}}, record);
     colors_ = gpu.read<Float4>(target);
-    depths_ = gpu.read<float>(depth);
+    depths_ = gpu.read<float>(depthTexture);
 }
 
 glm::mat4 Swatch::viewProjection(const glm::mat4& world) {
