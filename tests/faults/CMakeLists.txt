@@ -30,7 +30,8 @@ foreach(backend IN LISTS backends)
         # Hundreds of devices compile the same shaders, which llvmpipe need not optimise.
         set_tests_properties(faults.${backend} PROPERTIES ENVIRONMENT "TERN_BACKEND=${backend};GALLIVM_PERF=nopt;LP_NUM_THREADS=0"
             COST 100)
-        # The debug layers keep records of their own.
-        set_tests_properties(soak.${backend} PROPERTIES ENVIRONMENT "TERN_BACKEND=${backend};TERN_DEBUG=0" TIMEOUT 7200)
+        # The debug layers keep records of their own, and Wine's second thread spins at each readback.
+        set_tests_properties(soak.${backend} PROPERTIES TIMEOUT 7200
+            ENVIRONMENT "TERN_BACKEND=${backend};TERN_DEBUG=0;WINE_D3D_CONFIG=csmt=0")
     endif()
 endforeach()

@@ -50,6 +50,8 @@ struct GlHook<Function, Returned (*)(Arguments...)> {
         driver.strikes(Fault::DeviceLost, Function.text);
         if constexpr (name == "glGetError") {
             return raisedError != GL_NO_ERROR ? std::exchange(raisedError, GL_NO_ERROR) : real();
+        } else if constexpr (name == "glPopDebugGroup") {
+            return real();  // Mesa leaks the name of a group that is left open.
         } else if constexpr (name == "glGetGraphicsResetStatus") {
             return driver.lost ? GL_UNKNOWN_CONTEXT_RESET : real();
         } else {

@@ -139,9 +139,7 @@ TEST_CASE_METHOD(Soak, "Memory holds steady while frames create, drop and resize
     // How many lists are in use at once depends on the driver's speed, and each keeps a little for later.
     CHECK(last.heap - warm.heap < (32 << 10));
     CHECK(last.objects - warm.objects < 16);
-#ifndef TERN_SANITIZED
     CHECK(last.resident - warm.resident < (32 << 20));
-#endif
 }
 
 }  // namespace tern::test

@@ -4,10 +4,14 @@
 #include <cstring>
 #include <tuple>
 
+struct VkXcbSurfaceCreateInfoKHR;
+struct VkXlibSurfaceCreateInfoKHR;
+
 namespace tern::test {
 namespace {
 
-using CreateSurface = VkResult(VKAPI_PTR*)(VkInstance, const void*, const VkAllocationCallbacks*, VkSurfaceKHR*);
+template <class Info>
+using CreateSurface = VkResult(VKAPI_PTR*)(VkInstance, const Info*, const VkAllocationCallbacks*, VkSurfaceKHR*);
 
 /// Those that the specification lets return VK_ERROR_DEVICE_LOST.
 constexpr bool reportsLoss(std::string_view name) {
@@ -104,8 +108,11 @@ Address interceptVulkan(std::string_view name, Address real) {
     if (name == "vkGetDeviceProcAddr") {
         return hook<VulkanLookUp<VkDevice>>(real);
     }
-    if (name.starts_with("vkCreate") && name.ends_with("SurfaceKHR")) {
-        return hook<VulkanHook<"vkCreateSurfaceKHR", CreateSurface>>(real);
+    if (name == "vkCreateXcbSurfaceKHR") {
+        return hook<VulkanHook<"vkCreateXcbSurfaceKHR", CreateSurface<VkXcbSurfaceCreateInfoKHR>>>(real);
+    }
+    if (name == "vkCreateXlibSurfaceKHR") {
+        return hook<VulkanHook<"vkCreateXlibSurfaceKHR", CreateSurface<VkXlibSurfaceCreateInfoKHR>>>(real);
     }
 #define TERN_HOOK(Function)                                                                                            \
     if (name == "vk" #Function) {                                                                                      \
