@@ -25,10 +25,12 @@ Result<FormatSupport> supportOf(const Device& device, Format format, const VkPhy
         .blend = has(VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT),
     };
     VkImageFormatProperties image{};
-    const VkResult result = !support.renderTarget ? VK_ERROR_FORMAT_NOT_SUPPORTED
-        : device.vk.vkGetPhysicalDeviceImageFormatProperties(
-            device.physical.handle, toVulkan(format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
-            attachmentUsage(format) | (support.shaderRead ? VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &image);
+    const VkResult result =
+        !support.renderTarget
+            ? VK_ERROR_FORMAT_NOT_SUPPORTED
+            : device.vk.vkGetPhysicalDeviceImageFormatProperties(
+                  device.physical.handle, toVulkan(format), VK_IMAGE_TYPE_2D, VK_IMAGE_TILING_OPTIMAL,
+                  attachmentUsage(format) | (support.shaderRead ? VK_IMAGE_USAGE_SAMPLED_BIT : 0), 0, &image);
     if (result != VK_ERROR_FORMAT_NOT_SUPPORTED) {
         TERN_TRY(check(result, "ask about a format"));
         support.sampleCounts = image.sampleCounts;

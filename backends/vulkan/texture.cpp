@@ -46,8 +46,8 @@ Result<> Texture::create() {
     }
     // A format's features promise nothing of its 3D images.
     VkImageFormatProperties most{};
-    const VkResult supported = vk.vkGetPhysicalDeviceImageFormatProperties(device_.physical.handle, info.format, info.imageType, info.tiling,
-                                                    info.usage, info.flags, &most);
+    const VkResult supported = vk.vkGetPhysicalDeviceImageFormatProperties(
+        device_.physical.handle, info.format, info.imageType, info.tiling, info.usage, info.flags, &most);
     if (supported == VK_ERROR_FORMAT_NOT_SUPPORTED) {
         return Error{ErrorCode::Unsupported, "this device has no texture of this type, format and usage"};
     }

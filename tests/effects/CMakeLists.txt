@@ -2,7 +2,7 @@ tern_add_test_program(tern-test-effects
     bundles.cpp costs.cpp direct3d9.cpp errors.cpp fixed_functions.cpp fixture.cpp resources.cpp states.cpp
     stored_bundles.cpp techniques.cpp values.cpp)
 target_compile_definitions(tern-test-effects PRIVATE TERN_STORED_BUNDLES="${PROJECT_SOURCE_DIR}/tests/stored")
-target_link_libraries(tern-test-effects PRIVATE tern_glm)
+target_link_libraries(tern-test-effects PRIVATE tern_glm tern_test_heap)
 foreach(name fixed legacy resources small states techniques values)
     tern_add_shaders(tern-test-effects fx/${name}.fx NAME ${name}_fx)
 endforeach()

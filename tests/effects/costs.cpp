@@ -1,30 +1,8 @@
 #include "core/recorder.hpp"
 #include "effects/fixture.hpp"
 #include "resources_fx.tern.hpp"
+#include "support/heap.hpp"
 #include "values_fx.tern.hpp"
-
-#include <cstdlib>
-#include <new>
-
-namespace {
-
-thread_local std::size_t allocations = 0;
-
-}  // namespace
-
-void* operator new(std::size_t size) {
-    ++allocations;
-    void* memory = std::malloc(std::max<std::size_t>(size, 1));
-    return memory != nullptr ? memory : throw std::bad_alloc();
-}
-
-void operator delete(void* memory) noexcept {
-    std::free(memory);
-}
-
-void operator delete(void* memory, std::size_t /*size*/) noexcept {
-    std::free(memory);
-}
 
 namespace tern::test {
 namespace {
@@ -66,13 +44,13 @@ EFFECT_TEST("a steady frame allocates nothing") {
     for (int frame = 0; frame < 40; ++frame) {
         std::size_t count = 0;
         render(canvas.colors[0], [&](RenderPass& pass) {
-            const std::size_t before = allocations;
+            const std::size_t before = allocationsOfThisThread();
             for (std::size_t i = 0; i < 30; ++i) {
                 effect.set(map, textures[i % 3]).value();
                 effect.set(at, {i, frame, 0}).value();
                 effect.apply(pass, pipelines[i % 2]);
             }
-            count = allocations - before;
+            count = allocationsOfThisThread() - before;
             drawShape(pass);
         });
         device.waitIdle().value();
