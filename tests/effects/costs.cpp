@@ -56,8 +56,10 @@ EFFECT_TEST("a steady frame allocates nothing") {
         device.waitIdle().value();
         counts.push_back(count);
     }
+#ifndef TERN_SANITIZED
     CHECK(counts.front() > 0);
     CHECK(std::vector(counts.begin() + 10, counts.end()) == std::vector<std::size_t>(30));
+#endif
     CHECK(sketch(canvas.colors[0]) == Sketch{"B."});
 }
 

@@ -7,9 +7,9 @@ extern "C" int dlclose(void* /*library*/) {
 
 // NOLINTBEGIN(bugprone-reserved-identifier): the sanitizers' names for these.
 
-// The layer's own records refer to each other. It reports a Vulkan object that Tern leaks by itself.
+// These two leak a little of their own. A Vulkan object that Tern leaks is reported by the layer, and by tests/faults.
 extern "C" const char* __lsan_default_suppressions() {
-    return "leak:libVkLayer_khronos_validation.so\n";
+    return "leak:libVkLayer_khronos_validation.so\nleak:libvulkan_lvp.so\n";
 }
 
 extern "C" const char* __lsan_default_options() {
