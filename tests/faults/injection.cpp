@@ -21,18 +21,18 @@ public:
         const std::int64_t objectsAfterwards = driver.liveObjects();
 
         std::size_t struck = 0;
-        const std::int64_t heapBefore = liveHeapBytes();
         for (const Call& call : driver.calls) {
             CAPTURE(call.step, call.function, call.earlier);
             driver.arm(fault, call);
+            const std::int64_t heapBefore = liveHeapBytes();
             live();
+            const std::int64_t leakedBytes = liveHeapBytes() - heapBefore;
             struck += driver.struck ? 1 : 0;
             CAPTURE(driver.misuses);
             CHECK(driver.misuses.empty());
             CHECK(driver.liveObjects() == objectsAfterwards);
+            CHECK(leakedBytes == 0);
         }
-        // Catch2 keeps a few texts for later use.
-        CHECK(liveHeapBytes() - heapBefore < 1024);
         std::cout << "FAULTS: " << (fault == Fault::DeviceLost ? "loss on " : "no memory on ") << backendName(backend_)
                   << " struck " << struck << " of " << driver.calls.size() << " calls, of which " << errors_
                   << " gave an error\n";
@@ -43,6 +43,11 @@ public:
 
 private:
     void live() {
+        takeEachStep();
+        driver.beginStep(0);  // Frees the counts of the destructors' calls.
+    }
+
+    void takeEachStep() {
         DeviceDesc desc{.window = window_.native(), .shaderCache = cache_};
         // OpenGL's calls go on after one has failed, and the real driver would object to them.
         desc.onDriverMessage = [](std::string_view message) {
@@ -73,26 +78,33 @@ private:
         }
         ++errors_;
         const ErrorCode code = result.error().code;
-        INFO(result.error().message);
-        REQUIRE(driver.struck);
+        const bool lost = driver.lost || code == ErrorCode::DeviceLost;
+        expect(driver.struck, "an error with no fault", result);
         if (!device) {
-            CHECK((code == ErrorCode::Unavailable ||
-                   code == (driver.lost ? ErrorCode::DeviceLost : ErrorCode::OutOfMemory)));
-        } else if (driver.lost || code == ErrorCode::DeviceLost) {
-            CHECK(code == ErrorCode::DeviceLost);
-            const Result<Sampler> later = device.createSampler();
-            CHECK((!later && later.error().code == ErrorCode::DeviceLost));
+            expect(code == ErrorCode::Unavailable ||
+                       code == (driver.lost ? ErrorCode::DeviceLost : ErrorCode::OutOfMemory),
+                   "the wrong code", result);
         } else {
-            CHECK(code == ErrorCode::OutOfMemory);
+            expect(code == (lost ? ErrorCode::DeviceLost : ErrorCode::OutOfMemory), "the wrong code", result);
         }
-        if (driver.lost || code == ErrorCode::DeviceLost) {
+        if (device && lost) {
+            const Result<Sampler> later = device.createSampler();
+            expect(!later && later.error().code == ErrorCode::DeviceLost, "the next call forgot the loss", result);
+        }
+        if (lost) {
             return false;
         }
         // The memory is there again, and nothing may have been lost for want of it.
         const Result<> again = step();
-        INFO((again ? "" : again.error().message));
-        CHECK(again.ok());
+        expect(again.ok(), "a second failure", again);
         return again.ok();
+    }
+
+    /// Catch2 keeps the memory of its own messages, which would pass for a leak.
+    static void expect(bool holds, const char* otherwise, const Result<>& failure) {
+        if (!holds) {
+            FAIL_CHECK(otherwise << ": " << failure.error().message);
+        }
     }
 
     const TestWindow window_{0, 16, 16};
