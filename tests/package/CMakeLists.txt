@@ -12,7 +12,7 @@ endif()
 
 get_target_property(backends tern_tern TERN_BACKENDS)
 set(flags "-DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER}")
-foreach(variable IN ITEMS CMAKE_TOOLCHAIN_FILE CMAKE_MAKE_PROGRAM TERN_SHADERC)
+foreach(variable IN ITEMS CMAKE_CXX_COMPILER_LAUNCHER CMAKE_TOOLCHAIN_FILE CMAKE_MAKE_PROGRAM TERN_SHADERC)
     if(${variable})
         list(APPEND flags "-D${variable}=${${variable}}")
     endif()

@@ -10,6 +10,7 @@ endforeach()
 string(RANDOM LENGTH 8 letters)
 string(APPEND work "/tern-package-${letters}")
 file(MAKE_DIRECTORY "${work}")
+set(ENV{CCACHE_BASEDIR} "${work}")  # So that the folder's name does not defeat a compiler cache.
 
 # Sets `output` to what the command printed, with each run of spaces and of CTest's line prefixes as one space.
 function(run_expecting success)

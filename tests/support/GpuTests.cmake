@@ -49,6 +49,7 @@ function(tern_add_gpu_configuration configuration tags)
     set(name ${arg_NAME}.${configuration})
     add_test(NAME ${name}
         COMMAND ${arg_LAUNCHER} ${CMAKE_CROSSCOMPILING_EMULATOR} "$<TARGET_FILE:${program}>" ${arg_SPEC}${tags})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "${ARGN}" LABELS "gpu;${configuration}" TIMEOUT 900
+    # These tests draw few pixels with many shaders, so llvmpipe's optimiser costs more than it saves.
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "GALLIVM_PERF=nopt;${ARGN}" LABELS "gpu;${configuration}" TIMEOUT 900
         FAIL_REGULAR_EXPRESSION "No tests ran" ${arg_PROPERTIES})
 endfunction()

@@ -33,11 +33,15 @@ else()
     tern_skip_tests(windows.x11 "libx11-dev and xvfb")
 endif()
 
+# Weston's screenshots are PNG files.
+if(NOT TERN_ASSETS)
+    return()
+endif()
 find_library(TERN_WAYLAND_CLIENT wayland-client)
 find_program(TERN_WAYLAND_SCANNER wayland-scanner)
 find_program(TERN_WESTON weston)
 find_file(TERN_XDG_SHELL_XML xdg-shell.xml PATH_SUFFIXES share/wayland-protocols/stable/xdg-shell)
-if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHELL_XML AND TERN_ASSETS)
+if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHELL_XML)
     enable_language(C)
     add_custom_command(OUTPUT xdg-shell.h xdg-shell.c DEPENDS "${TERN_XDG_SHELL_XML}"
         COMMAND "${TERN_WAYLAND_SCANNER}" client-header "${TERN_XDG_SHELL_XML}" xdg-shell.h
@@ -45,5 +49,5 @@ if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHE
     tern_add_window_tests(wayland wayland_window.cpp xdg-shell.h xdg-shell.c LIBRARIES "${TERN_WAYLAND_CLIENT}" tern::assets)
     target_include_directories(tern_wayland_window SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 else()
-    tern_skip_tests(windows.wayland "libwayland-dev, wayland-protocols and weston, with TERN_ASSETS on")
+    tern_skip_tests(windows.wayland "libwayland-dev, wayland-protocols and weston")
 endif()
