@@ -14,5 +14,5 @@ target_link_libraries(tern_assets
 if(NOT MSVC)
     # Their libraries are a small part of loading a model, and optimising them fully is a large part of the build.
     set_source_files_properties(gltf_document.cpp mtl.cpp PROPERTIES
-        COMPILE_OPTIONS "$<$<CONFIG:Release,RelWithDebInfo>:-O1>")
+        COMPILE_OPTIONS "$<$<CONFIG:Release,RelWithDebInfo>:-O1>$<$<CONFIG:Sanitize>:-O0>")
 endif()
