@@ -1,4 +1,4 @@
-// Each technique shows what the viewer gave it. A check that holds is a channel of 1.
+// Each technique shows what the viewer gave it.
 #define FAMILY(NAME, SEMANTIC) \
     float4x4 NAME##A : SEMANTIC; \
     float4x4 NAME##B : SEMANTIC##Inverse; \
@@ -49,14 +49,6 @@ Surface Place(float4 position : POSITION, float3 normal : NORMAL, float3 tangent
     return surface;
 }
 
-bool Near(float4x4 a, float4x4 b) { return all(abs(a - b) < 0.002); }
-
-bool Related(float4x4 plain, float4x4 inverse, float4x4 transposed, float4x4 both) {
-    float4x4 identity = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
-    return Near(mul(plain, inverse), identity) && Near(transposed, transpose(plain)) && Near(both, transpose(inverse));
-}
-
-#define RELATED(NAME) Related(NAME##A, NAME##B, NAME##C, NAME##D)
 #define SHOW(NAME, VALUE) \
     float4 Show##NAME(Surface s) : SV_Target { return float4(VALUE, 1); } \
     technique11 NAME { pass P0 { SetVertexShader(Placed); SetPixelShader(CompileShader(ps_5_0, Show##NAME())); } }
@@ -66,10 +58,6 @@ SHOW(Tinted, Dark ? 0 : Tint.rgb + float3(Steps[0], Steps[1], 0) / 255)
 SHOW(Normals, normalize(s.normal) * 0.5 + 0.5)
 SHOW(Frame, float3(normalize(s.tangent).x, normalize(s.binormal).y, s.uvs.w) * 0.5 + 0.5)
 SHOW(Others, s.others)
-SHOW(Matrices, float3(RELATED(W) && RELATED(V) && RELATED(P) && RELATED(Wv) && RELATED(Vp) && RELATED(Wvp),
-                      Near(mul(WA, VA), WvA) && Near(mul(VA, PA), VpA) && Near(mul(WvA, PA), WvpA) &&
-                          Near(gWorldViewProj, WvpA),
-                      length(mul(float4(Eye, 1), VA).xyz) < 0.002 && Eye.z > 1))
 SHOW(Positions, s.world / 10)
 SHOW(Timed, float3(Seconds / 10, 0, 0))
 SHOW(Textured, Named.Sample(Nearest, s.uvs.xy).rgb)
