@@ -8,6 +8,7 @@ project(tern VERSION ${version} DESCRIPTION "One program and one HLSL file on Di
 include(cmake/TernOptions.cmake)
 include(cmake/TernDependencies.cmake)
 include(cmake/TernTargets.cmake)
+include(cmake/TernPrecompiled.cmake)
 
 # What users call, here as in the installed package.
 set_property(GLOBAL PROPERTY TERN_SHADER_LIBRARY "${PROJECT_SOURCE_DIR}/shaders")

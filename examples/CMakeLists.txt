@@ -1,5 +1,9 @@
-add_subdirectory(common)
+tern_add_precompiled(tern_example_headers <glm/glm.hpp> <glm/gtc/matrix_transform.hpp>)
+target_link_libraries(tern_example_headers PRIVATE tern_glm)
+target_compile_options(tern_example_headers PRIVATE $<$<CXX_COMPILER_ID:GNU>:-ffp-contract=off>)  # As example_scenery needs.
+
 include(common/Examples.cmake)
+add_subdirectory(common)
 add_subdirectory(scenery)
 
 add_subdirectory(triangle)

@@ -1,5 +1,5 @@
 add_library(tern_example STATIC options.cpp)
-tern_configure_target(tern_example)
+tern_configure_example_target(tern_example)
 tern_add_joined_sources(tern_example helpers camera.cpp model_flags.cpp screenshot.cpp upload_image.cpp viewpoint.cpp)
 tern_add_joined_sources(tern_example runner example.cpp shader_origin.cpp shaders.cpp watch_bundle.cpp)
 target_include_directories(tern_example PUBLIC "${PROJECT_SOURCE_DIR}/examples")
@@ -21,5 +21,5 @@ endif()
 
 if(NOT MSVC)
     # Optimising CLI11 is slow, and gains nothing.
-    set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS -O0)
+    set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
 endif()

@@ -1,8 +1,13 @@
+function(tern_configure_example_target target)
+    tern_configure_target(${target})
+    tern_use_precompiled(${target} tern_example_headers)
+endfunction()
+
 # tern_add_example(NAME SOURCES...) makes an example, which the screenshot tests then take in. They compare it with
 # reference.png in its folder.
 function(tern_add_example name)
     add_executable(${name} ${ARGN})
-    tern_configure_target(${name})
+    tern_configure_example_target(${name})
     target_link_libraries(${name} PRIVATE tern_example)
     set_property(GLOBAL APPEND PROPERTY TERN_EXAMPLE_TARGETS ${name})
     tern_add_screenshot_test(TARGET ${name} ARGS --size 320x180 --time 1.5 REFERENCE reference.png)

@@ -1,6 +1,6 @@
 # A library, so that tests and benchmarks can draw with the example's own code.
 add_library(normal_map_renderer STATIC)
-tern_configure_target(normal_map_renderer)
+tern_configure_example_target(normal_map_renderer)
 tern_add_joined_sources(normal_map_renderer all courtyard.cpp gpu_model.cpp lighting.cpp renderer.cpp)
 target_link_libraries(normal_map_renderer PUBLIC example_scenery)
 

@@ -1,6 +1,6 @@
 # What the material examples share: generated textures, a sky, and somewhere to draw.
 add_library(example_scenery STATIC)
-tern_configure_target(example_scenery)
+tern_configure_example_target(example_scenery)
 tern_add_joined_sources(example_scenery making
     crafted_recipes.cpp images.cpp natural_recipes.cpp noise.cpp stage.cpp surfaces.cpp weather.cpp)
 tern_add_joined_sources(example_scenery drawing glow.cpp sky.cpp)

@@ -1,6 +1,6 @@
 # A library, so that the tests drive the effect with the example's own code.
 add_library(terrain_parts STATIC)
-tern_configure_target(terrain_parts)
+tern_configure_example_target(terrain_parts)
 tern_add_joined_sources(terrain_parts all landscape.cpp material.cpp)
 target_link_libraries(terrain_parts PUBLIC example_scenery)
 

@@ -31,6 +31,7 @@ build() (
     if have ccache; then
         # With these, every checkout shares one cache.
         export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$root CCACHE_NOHASHDIR=1
+        export CCACHE_SLOPPINESS=pch_defines,time_macros # Or it passes over sources with precompiled headers.
     fi
 
     mkdir -p "build/$preset"

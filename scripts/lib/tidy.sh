@@ -17,7 +17,7 @@ write_database() {
     jq --arg generated "$root/build/" --slurpfile parts "$folder/joined.json" '
         map(.file as $file | ., .file = ($parts[0][] | select(.joined == $file).source))
         | map(select(.file | startswith($generated) | not)) | unique_by(.file)
-        | map(.command |= (gsub(" -Wa,-mbig-obj| -Werror"; "")
+        | map(.command |= (gsub(" -Wa,-mbig-obj| -Werror| -Wno-error=invalid-pch| -Winvalid-pch -include .*cmake_pch.hxx\"?"; "")
             | sub("^[^ ]*mingw32-g[+][+]-posix"; "clang++-19 --target=x86_64-w64-mingw32")
             | sub(" -o .*"; "")) | .flags = .command | .command += " -c \(.file | tojson)")' \
         "build/$1/compile_commands.json" >"$folder/sources.json"

@@ -46,6 +46,7 @@ if(TERN_WAYLAND_CLIENT AND TERN_WAYLAND_SCANNER AND TERN_WESTON AND TERN_XDG_SHE
     add_custom_command(OUTPUT xdg-shell.h xdg-shell.c DEPENDS "${TERN_XDG_SHELL_XML}"
         COMMAND "${TERN_WAYLAND_SCANNER}" client-header "${TERN_XDG_SHELL_XML}" xdg-shell.h
         COMMAND "${TERN_WAYLAND_SCANNER}" private-code "${TERN_XDG_SHELL_XML}" xdg-shell.c VERBATIM)
+    set_source_files_properties(xdg-shell.c PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
     tern_add_window_tests(wayland wayland_window.cpp xdg-shell.h xdg-shell.c LIBRARIES "${TERN_WAYLAND_CLIENT}" tern::assets)
     target_include_directories(tern_wayland_window SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 else()
