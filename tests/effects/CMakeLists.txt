@@ -20,7 +20,7 @@ if(TARGET tern-test-screenshots)
     target_sources(tern-test-screenshots PRIVATE viewer.cpp)
     target_link_libraries(tern-test-screenshots PRIVATE tern_test_gpu)
     set_source_files_properties(viewer.cpp TARGET_DIRECTORY tern-test-screenshots PROPERTIES
-        COMPILE_DEFINITIONS "TERN_EFFECT_FILES=\"${CMAKE_CURRENT_SOURCE_DIR}/fx\"")
+        COMPILE_DEFINITIONS "TERN_VIEWER_FX=\"${CMAKE_CURRENT_SOURCE_DIR}/fx/viewer.fx\"")
     add_test(NAME effects.viewer COMMAND tern-test-screenshots "[effect-viewer]")
     set_tests_properties(effects.viewer PROPERTIES LABELS screenshots COST 100 FAIL_REGULAR_EXPRESSION "No tests ran")
 endif()

@@ -33,8 +33,7 @@ class Viewer {
 public:
     explicit Viewer(std::string backendName) : backend(std::move(backendName)) {
         fs::create_directories(folder / "maps");
-        fs::copy(TERN_EFFECT_FILES "/viewer.fx", folder);
-        fs::copy(TERN_EFFECT_FILES "/viewer_matrices.fx", folder);
+        fs::copy(TERN_VIEWER_FX, folder / "viewer.fx");
         savePicture(folder / "maps/quarters.png", Format::RGBA8Unorm, 2,
                     {200, 0, 0, 255, 0, 150, 0, 255, 0, 0, 100, 255, 50, 50, 50, 255});
         savePicture(folder / "grey.png", Format::R8Unorm, 1, {100});
@@ -131,7 +130,8 @@ VIEWER_TEST("feeds the standard semantics") {
     const Viewer viewer(GENERATE(from_range(allBackends())));
     CAPTURE(viewer.backend);
     const std::string model = viewer.saveModel();
-    CHECK(viewer.middle({"--technique", "Matrices", "--model", model}, "viewer_matrices.fx") == Rgb{255, 255, 255});
+    std::ofstream(viewer.folder / "matrices.fx") << "#define MATRICES\n#include \"viewer.fx\"\n";
+    CHECK(viewer.middle({"--technique", "Matrices", "--model", model}, "matrices.fx") == Rgb{255, 255, 255});
     CHECK(viewer.middle({"--technique", "Positions", "--model", model, "--camera", "front"}) ==
           Within({76.5, 51, 127.5}, 1));
     CHECK(viewer.middle({"--technique", "Timed", "--time", "4"}) == Rgb{102, 0, 0});
@@ -204,7 +204,7 @@ VIEWER_TEST("names a bad file, name or value") {
     CHECK_THAT(refusal({"--texture", "Nmed=" + grey}), ContainsSubstring("Texture2D Named"));
     CHECK_THAT(refusal({"--texture", "Tint=" + grey}), ContainsSubstring("cannot take a texture"));
     CHECK_THAT(refusal({"--texture", "Named=absent.png"}), ContainsSubstring("absent.png"));
-    CHECK_THAT(refusal({"--texture", "Named=" TERN_EFFECT_FILES "/viewer.fx"}), ContainsSubstring("viewer.fx"));
+    CHECK_THAT(refusal({"--texture", "Named=" TERN_VIEWER_FX}), ContainsSubstring("viewer.fx"));
 
     CHECK_THAT(refusalOf(viewer.command("absent.fx")), ContainsSubstring("absent.fx"));
     CHECK_THAT(refusalOf(viewer.command("absent.tsb")), ContainsSubstring("absent.tsb"));
