@@ -1,5 +1,12 @@
 # How Tern makes its own targets. None of this is for users, and none of it reaches their targets.
 
+# For code whose speed does not matter. GCC's -Og leaves fewer functions than -O0, so it compiles and links sooner.
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    set(tern_quick_compile -Og)
+elseif(NOT MSVC)
+    set(tern_quick_compile -O0)
+endif()
+
 # Gives a target its language level, warnings and private headers.
 function(tern_configure_target target)
     target_compile_features(${target} PUBLIC cxx_std_20)
@@ -43,9 +50,7 @@ function(tern_add_tool name)
         target_link_options(tern-${name} PRIVATE -municode)
     endif()
     # The libraries do the work. Optimising the flag parser takes longer than it could ever save.
-    if(NOT MSVC)
-        target_compile_options(tern-${name} PRIVATE -O0)
-    endif()
+    target_compile_options(tern-${name} PRIVATE ${tern_quick_compile})
 endfunction()
 
 # tern_add_joined_sources(TARGET GROUP SOURCES...) adds sources that are compiled as one file, since most of the time to

@@ -22,19 +22,15 @@ function(tern_skip_tests name packages)
     set_tests_properties(${name} PROPERTIES DISABLED ON)
 endfunction()
 
-# Optimising Catch2's macros takes longer than the tests run.
-if(NOT MSVC)
-    set(unoptimised -O0)
-endif()
-
 tern_add_precompiled(tern_test_headers <support/catch.hpp>)
-target_compile_options(tern_test_headers PRIVATE ${unoptimised})
+target_compile_options(tern_test_headers PRIVATE ${tern_quick_compile})
 target_include_directories(tern_test_headers PRIVATE .)
 target_link_libraries(tern_test_headers PRIVATE tern_catch2)
 
 function(tern_configure_test_target target)
     tern_configure_target(${target})
-    target_compile_options(${target} PRIVATE ${unoptimised})
+    # Optimising Catch2's macros takes longer than the tests run.
+    target_compile_options(${target} PRIVATE ${tern_quick_compile})
     target_link_libraries(${target} PRIVATE tern_catch2)
     target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
     tern_use_precompiled(${target} tern_test_headers)
@@ -43,13 +39,9 @@ endfunction()
 # Catch2's main, compiled once, and what every test program shares.
 add_library(tern_test_support STATIC support/main.cpp support/shared_assets.cpp)
 tern_configure_target(tern_test_support)
-target_compile_options(tern_test_support PRIVATE ${unoptimised})
+target_compile_options(tern_test_support PRIVATE ${tern_quick_compile})
 target_include_directories(tern_test_support PUBLIC "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(tern_test_support PUBLIC tern_catch2)
-if(MINGW)
-    # Unoptimised, it has ten times the sections, which slow every link.
-    set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O1)
-endif()
 
 set(TERN_SHARED_ASSETS "${PROJECT_SOURCE_DIR}/../shared/assets" CACHE PATH "Public models and textures that tests read")
 set_source_files_properties(support/shared_assets.cpp PROPERTIES

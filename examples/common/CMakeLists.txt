@@ -19,7 +19,5 @@ else()
     target_sources(tern_example PRIVATE without_compiler.cpp)
 endif()
 
-if(NOT MSVC)
-    # Optimising CLI11 is slow, and gains nothing.
-    set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
-endif()
+# Optimising CLI11 is slow, and gains nothing.
+set_source_files_properties(options.cpp PROPERTIES COMPILE_OPTIONS "${tern_quick_compile}" SKIP_PRECOMPILE_HEADERS ON)
