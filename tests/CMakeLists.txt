@@ -27,12 +27,11 @@ target_compile_options(tern_test_headers PRIVATE ${tern_quick_compile})
 target_include_directories(tern_test_headers PRIVATE .)
 target_link_libraries(tern_test_headers PRIVATE tern_catch2)
 
+# For targets that link tern_test_support.
 function(tern_configure_test_target target)
     tern_configure_target(${target})
     # Optimising Catch2's macros takes longer than the tests run.
     target_compile_options(${target} PRIVATE ${tern_quick_compile})
-    target_link_libraries(${target} PRIVATE tern_catch2)
-    target_include_directories(${target} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
     tern_use_precompiled(${target} tern_test_headers)
 endfunction()
 

@@ -91,6 +91,7 @@ public:
         } else if (!scene_ || !scene_->shows(effect)) {
             previous_ = std::exchange(scene_, std::make_unique<Scene>(device, std::move(effect), choices_));
             for (const std::string& warning : scene_->warnings) {
+                // With +, GCC 12 wrongly warns of a copy out of bounds.
                 printLine(std::string(programName).append(": warning: ").append(warning));
             }
         }

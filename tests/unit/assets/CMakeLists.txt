@@ -1,7 +1,6 @@
 add_library(tern_test_asset_fixtures STATIC fixtures.cpp)
-tern_configure_target(tern_test_asset_fixtures)
+tern_configure_test_target(tern_test_asset_fixtures)
 target_link_libraries(tern_test_asset_fixtures PUBLIC tern_test_support tern::assets)
-target_compile_options(tern_test_asset_fixtures PRIVATE ${tern_quick_compile})
 
 tern_add_test_program(assets_tests compare.cpp dds.cpp gltf.cpp images.cpp meshes.cpp mips.cpp obj.cpp tangents.cpp)
 target_link_libraries(assets_tests PRIVATE tern_test_asset_fixtures tern_stb)
